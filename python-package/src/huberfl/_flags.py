@@ -28,6 +28,8 @@ def jvm_flags(environment: Mapping[str, str]) -> list[str]:
 
     # -Xrs leaves Ctrl-C, SIGTERM and SIGHUP to Python's handlers.
     flags = ["--enable-native-access=ALL-UNNAMED", "-Xrs"]
+    # Guard pages would cut the main thread's stack to 1 MB, which OpenBLAS's threaded LU overruns.
+    flags += ["-XX:+UnlockExperimentalVMOptions", "-XX:+DisablePrimordialThreadGuardPages"]
     if not chosen("AttachMechanism|StartAttachListener"):
         flags.append("-XX:+DisableAttachMechanism")  # or -Xrs opens its socket at once
     if not chosen("UsePerfData"):
