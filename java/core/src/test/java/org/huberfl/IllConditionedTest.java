@@ -4,25 +4,34 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.huberfl.testing.Case;
 import org.huberfl.testing.Challenger;
 import org.huberfl.testing.Expect;
 import org.huberfl.testing.Objective;
 import org.huberfl.testing.Recorder;
 import org.huberfl.testing.Samples;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Random hard problems. Each fit must be certified, or say that it is not. */
+@Tag("slow")
 class IllConditionedTest {
-  private static final int PROBLEMS = 5000;
+  private enum Verdict {
+    /** Certified, and the independent solver got as low. */
+    CONFIRMED,
+    /** Certified, but the independent solver stopped higher, as it can on an exact fit. */
+    UNCHALLENGED,
+    UNCERTIFIED
+  }
 
   /** Nearly collinear, repeated and constant columns, in uneven units, with heavy-tailed noise. */
-  static Case problem(int seed) {
-    Random random = Samples.random(seed);
-    int n = 1 + random.nextInt(16);
-    int p = 1 + random.nextInt(10);
+  private static Case problem(Random random, int n, int p) {
     double independence = power(random, -7, 0);
     double unevenness = random.nextInt(4);
     double offset = random.nextInt(4) == 0 ? power(random, 0, 5) : 0;
@@ -59,8 +68,8 @@ class IllConditionedTest {
     return kind == 0 ? null : Double.valueOf(kind == 1 ? extreme : usual);
   }
 
-  /** Checks a fit's claims, and returns whether it claims to have converged. */
-  private static boolean check(Case data) {
+  /** Checks a fit's claims. */
+  private static Verdict check(Case data) {
     Recorder monitor = new Recorder();
     Fit fit = data.with("monitor", monitor).fit();
     Objective objective = new Objective(data.at(fit));
@@ -70,35 +79,46 @@ class IllConditionedTest {
         fit.objective(),
         rounding + 1e-9 * fit.objective(),
         "the objective");
-    Expect.bounded(fit, Challenger.upperBound(data, fit) + rounding);
-    assertEquals(fit.converged() ? 0 : 1, monitor.warnings.size());
-    if (fit.converged()) {
-      // An exact fit has an objective, and so a gap, that is only rounding.
-      double exact = rounding + 1e-20 * objective.at(new double[data.p()], 0);
-      Expect.atMost(fit.dualGap(), 1e-6 * fit.objective() + exact, "the gap");
+    double rival = Challenger.upperBound(data, fit);
+    Expect.bounded(fit, rival + rounding);
+    assertEquals(
+        fit.converged() ? 0 : 1,
+        monitor.warnings.stream().filter(text -> text.contains("The fit did not converge")).count(),
+        monitor.warnings::toString);
+    if (!fit.converged()) {
+      return Verdict.UNCERTIFIED;
     }
-    return fit.converged();
+    // An exact fit has an objective, and so a gap, that is only rounding.
+    double exact = rounding + 1e-20 * objective.at(new double[data.p()], 0);
+    Expect.atMost(fit.dualGap(), 1e-6 * fit.objective() + exact, "the gap");
+    boolean matched = rival <= (1 + 1e-8) * fit.objective() + exact;
+    return matched ? Verdict.CONFIRMED : Verdict.UNCHALLENGED;
   }
 
-  @Test
-  void everyFitIsCertifiedOrSaysThatItIsNot() {
+  @ParameterizedTest(name = "{0} problems of {1} to {2} rows and {3} to {4} columns")
+  @CsvSource({"5000, 1, 16, 1, 10", "100, 17, 60, 11, 60", "8, 150, 300, 150, 300"})
+  void everyFitIsCertifiedOrSaysThatItIsNot(
+      int count, int fewestRows, int mostRows, int fewestColumns, int mostColumns) {
     List<String> faults = new ArrayList<>();
-    List<Integer> uncertified = new ArrayList<>();
-    for (int seed = 1; seed <= PROBLEMS; seed++) {
+    Map<Verdict, List<Integer>> seeds = new EnumMap<>(Verdict.class);
+    Stream.of(Verdict.values()).forEach(verdict -> seeds.put(verdict, new ArrayList<>()));
+    for (int seed = 1; seed <= count; seed++) {
+      Random random = Samples.random(seed);
+      int n = fewestRows + random.nextInt(mostRows - fewestRows + 1);
+      int p = fewestColumns + random.nextInt(mostColumns - fewestColumns + 1);
       try {
-        if (!check(problem(seed))) {
-          uncertified.add(seed);
-        }
+        seeds.get(check(problem(random, n, p))).add(seed);
       } catch (AssertionError | RuntimeException e) {
         faults.add("\nseed " + seed + ": " + e);
       }
     }
-    System.out.println(
-        uncertified.size()
-            + " of "
-            + PROBLEMS
-            + " ill-conditioned fits say that they are not certified");
+    System.out.printf(
+        "%d of %d ill-conditioned fits of up to %d x %d say that they are not certified%n",
+        seeds.get(Verdict.UNCERTIFIED).size(), count, mostRows, mostColumns);
     assertEquals(List.of(), faults);
-    Expect.atMost(uncertified.size(), 0.02 * PROBLEMS, "the count of seeds " + uncertified);
+    for (Verdict verdict : List.of(Verdict.UNCHALLENGED, Verdict.UNCERTIFIED)) {
+      List<Integer> found = seeds.get(verdict);
+      Expect.atMost(found.size(), Math.ceil(0.02 * count), "the count of " + verdict + found);
+    }
   }
 }
