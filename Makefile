@@ -1,9 +1,10 @@
 # make demo      builds, installs what is missing, and fits real spectra from R, Python and Java
+# make check     runs the format checks, the linters and the quick tests of all three languages
 # make test      runs every suite, linter and type check
 # make examples  runs the worked examples in R and Python, into build/examples
 # make paper     reruns the paper's tables and figures, into build/paper
 # make bench     times huberfl beside its peers; make kernels times its kernels beside EJML's
-# make format    reformats the Java and Python sources
+# make format    reformats the Java, Python and JavaScript sources
 #
 # Python packages go into .venv and the R package into build/r-library.
 # HUBERFL_DATA names a folder of real data; what needs it is skipped without it.
@@ -18,6 +19,8 @@ HOST_JAR := java/core/target/huberfl-host.jar
 JARS := python-package/src/huberfl/huberfl.jar r-package/inst/java/huberfl.jar
 R_PACKAGE := build/r-library/huberfl/DESCRIPTION
 GUEST_MODULE := java/polyglot/src/main/resources/org/huberfl/polyglot/huberfl.py
+BIOME_VERSION := 2.6.9
+BIOME := build/biome-$(BIOME_VERSION)/node_modules/.bin/biome
 
 export R_LIBS := $(CURDIR)/build/r-library$(if $(R_LIBS),:$(R_LIBS))
 export HUBERFL_GOLDEN := $(CURDIR)/golden
@@ -27,7 +30,8 @@ override HUBERFL_DATA := $(shell cd "$(HUBERFL_DATA)" && pwd || echo "$(HUBERFL_
 export HUBERFL_DATA
 endif
 
-.PHONY: demo test examples paper bench kernels format clean lint system-demo system-test system-bench \
+.PHONY: demo check test examples paper bench kernels format clean system-demo system-test system-bench \
+	lint lint-python lint-js lint-r check-java check-python check-r \
 	test-java test-python test-r test-other-java test-install test-docs
 .DELETE_ON_ERROR:
 
@@ -36,6 +40,20 @@ demo: $(R_PACKAGE) .venv/demo build/data/gasoline.csv
 	@echo; echo "== Python"; "$(BIN)/python" examples/quickstart.py build/data/gasoline.csv
 	@echo; echo "== Java"; java -cp $(firstword $(JARS)) \
 		examples/java/src/main/java/org/huberfl/examples/QuickStart.java build/data/gasoline.csv
+
+check: $(R_PACKAGE) .venv/dev $(BIOME) | system-test
+	$(MAKE) --jobs=2 --output-sync=target check-java check-python lint-r check-r lint-python lint-js
+
+# The lint profile's compiler would be skipped for classes that a plain build has already made.
+check-java:
+	$(MVN) --quiet -Plint,quick -pl java/core -Dhuberfl.target=target/check test
+	$(MVN) --quiet -pl '!java/core' spotless:check
+
+check-python: .venv/dev
+	cd python-package && "$(BIN)/pytest" -q -m "not slow and not install"
+
+check-r: $(R_PACKAGE)
+	Rscript r-package/dev/quick.R
 
 # JUnit runs first: R and Python compare their results with those that it writes.
 test: export HUBERFL_JAVA_RESULTS := $(CURDIR)/build/java-results.json
@@ -68,14 +86,22 @@ test-install: .venv/dev | system-test
 test-docs: .venv/dev build/data/gasoline.csv examples
 	"$(BIN)/pytest" -q docs/tests
 
-lint: .venv/dev | system-test
+lint: lint-python lint-js lint-r
+
+lint-python: .venv/dev
 	"$(BIN)/ruff" check .
 	"$(BIN)/ruff" format --check .
 	cd python-package && "$(BIN)/mypy"
 	"$(BIN)/mypy" --strict $(GUEST_MODULE)
+
+lint-js: $(BIOME)
+	$(BIOME) check --error-on-warnings
+
+lint-r: | system-test
 	Rscript r-package/dev/lint.R
 
-format: .venv/dev
+format: .venv/dev $(BIOME)
+	$(BIOME) format --write
 	$(MVN) --quiet spotless:apply
 	"$(BIN)/ruff" format .
 
@@ -108,13 +134,18 @@ $(JARS) &: pom.xml java/core/pom.xml $(shell find java/core/src/main -type f)
 	mkdir -p r-package/inst/java
 	for jar in $(JARS); do rm -f $$jar && cp $(HOST_JAR) $$jar; done
 
-$(R_PACKAGE): $(JARS) $(wildcard r-package/R/*.R) r-package/NAMESPACE | system-demo
+$(R_PACKAGE): $(JARS) $(wildcard r-package/R/*.R r-package/inst/CITATION) r-package/NAMESPACE \
+		r-package/DESCRIPTION | system-demo
 	mkdir -p build/r-library
 	R CMD INSTALL --no-test-load --library=build/r-library r-package
 
 build/data/gasoline.csv: examples/export_data.R | system-demo
 	mkdir -p build/data
 	Rscript examples/export_data.R build/data
+
+$(BIOME):
+	@sh tools/system-packages.sh npm
+	npm install --silent --no-audit --no-fund --prefix build/biome-$(BIOME_VERSION) @biomejs/biome@$(BIOME_VERSION)
 
 .venv/pyvenv.cfg:
 	@PYTHON="$(PYTHON)" sh tools/system-packages.sh venv

@@ -27,6 +27,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <ejml.version>0.46.1</ejml.version>
+    <!-- make check builds in a folder of its own. -->
+    <huberfl.target>target</huberfl.target>
   </properties>
 
   <dependencyManagement>
@@ -47,6 +49,7 @@
   </dependencyManagement>
 
   <build>
+    <directory>${project.basedir}/${huberfl.target}</directory>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -142,6 +145,25 @@
                   <version>2.42.0</version>
                 </path>
               </annotationProcessorPaths>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The tests of make check: not those tagged "slow", nor the long studies named here. -->
+    <profile>
+      <id>quick</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <excludedGroups>slow</excludedGroups>
+              <excludes>
+                <exclude>**/PaperTest.java</exclude>
+                <exclude>**/RealDataTest.java</exclude>
+                <exclude>**/WideTest.java</exclude>
+              </excludes>
             </configuration>
           </plugin>
         </plugins>

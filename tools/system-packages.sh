@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the system packages that a task lacks, with apt. Elsewhere it says what to install.
-# Usage: system-packages.sh venv|demo|test|bench
+# Usage: system-packages.sh venv|npm|demo|test|bench
 set -eu
 
 missing=""
@@ -25,16 +25,22 @@ need_r() {
   done
 }
 
+need_npm() {
+  command -v npm >/dev/null || lacks npm "Node.js with npm"
+}
+
 demo="rJava generics codetools pls"
 # shellcheck disable=SC2086 # the list is meant to split
 case $1 in
   venv) "${PYTHON:-python3}" -c 'import ensurepip' 2>/dev/null || lacks python3-venv "Python's venv" ;;
+  npm) need_npm ;;
   demo) need_r $demo ;;
   bench) need_r $demo glmnet Matrix ;;
   test)
     need_r $demo bit64 callr caret data.table DNAcopy glmnet jsonlite lintr Matrix pkgload ps remotes \
       roxygen2 testthat tibble withr
     command -v git >/dev/null || lacks git git
+    need_npm
     if command -v apt-get >/dev/null && [ ! -e /usr/share/i18n/locales/de_DE ]; then
       lacks locales locales
     fi

@@ -27,7 +27,12 @@
   function adopt(target, attributes) {
     for (const [name, value] of Object.entries(attributes)) {
       const enumerable = !name.startsWith("_");
-      Object.defineProperty(target, name, { value, enumerable, writable: true, configurable: true });
+      Object.defineProperty(target, name, {
+        value,
+        enumerable,
+        writable: true,
+        configurable: true,
+      });
     }
     return target;
   }
@@ -108,7 +113,8 @@
       const _options = named(options);
       return adopt(new FitPath(), { ...java.run("path", _options, { X, y }), _options });
     },
-    huberfl_signal: (y, options) => adopt(new SignalFit(), java.run("signal", named(options), { y })),
+    huberfl_signal: (y, options) =>
+      adopt(new SignalFit(), java.run("signal", named(options), { y })),
     simulate: (n, p, options) => java.run("simulate", named(options), { n, p }),
     metrics: Object.fromEntries(
       ["rlne", "mae", "mse", "accuracy", "recall"].map((name) => [name, metric(name)]),
