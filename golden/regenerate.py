@@ -12,15 +12,17 @@ from typing import Any
 
 import cvxpy as cp
 import numpy as np
+from cvxpy.atoms.affine.binary_operators import multiply
 from cvxpy.atoms.elementwise.abs import abs as absolute
 from cvxpy.atoms.elementwise.huber import huber
+from cvxpy.atoms.elementwise.pos import pos as positive
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 Case = dict[str, Any]
 
 FOLDER = Path(__file__).parent
-FILES = ("small", "real", "signal", "path")
+FILES = ("small", "real", "signal", "path", "general")
 AGREEMENT = 1e-9
 
 
@@ -45,24 +47,66 @@ def data_of(case: Case) -> tuple[Array | None, Array]:
     return (np.array(case["x"]) if "x" in case else None), np.array(case["y"], dtype=float)
 
 
-def design(x: Array, weights: Array, options: Case) -> Array:
-    """Return columns whose coefficients the penalty sees. Centring only moves the intercept."""
+def scales(x: Array, weights: Array, options: Case) -> Array:
+    """Return the factors by which the penalty sees the coefficients."""
     centred = x - np.average(x, axis=0, weights=weights)
     deviations = np.sqrt(np.average(centred**2, axis=0, weights=weights))
     varies = np.ptp(x[weights > 0], axis=0) > 0
-    scales = np.where(varies, deviations, 1) if options.get("standardize") else 1
-    return np.asarray((centred if options.get("intercept", True) else x) / scales)
+    return np.where(varies & options.get("standardize", False), deviations, 1.0)
+
+
+def design(x: Array, weights: Array, options: Case) -> Array:
+    """Return columns whose coefficients the penalty sees. Centring only moves the intercept."""
+    centres = np.average(x, axis=0, weights=weights) * options.get("intercept", True)
+    return np.asarray((x - centres) / scales(x, weights, options))
+
+
+def edges(p: int, options: Case) -> NDArray[np.intp]:
+    """Return the two ends of each edge, as two rows."""
+    if "edges" in options:
+        return np.array(options["edges"], dtype=np.intp).reshape(-1, 2).T
+    cells = np.arange(p).reshape(options.get("grid", p))
+    axes = range(cells.ndim)
+    return np.array(
+        [np.concatenate([np.delete(cells, k, a).ravel() for a in axes]) for k in (-1, 0)]
+    )
 
 
 def penalty(beta: Any, options: Case) -> Any:
     p = beta.size
     factors = np.array(options.get("penalty_factor", np.ones(p)))
     total = options["lambda1"] * factors @ absolute(beta)
-    if p > 1:
+    first, second = edges(p, options)
+    if first.size:
         chains = np.array(options.get("chains", np.zeros(p)))
-        fusion = np.array(options.get("fusion_weights", 1.0)) * (chains[1:] == chains[:-1])
-        total += options["lambda2"] * fusion @ absolute(beta[1:] - beta[:-1])
+        fusion = np.array(options.get("fusion_weights", 1.0)) * (chains[first] == chains[second])
+        total += options["lambda2"] * fusion @ absolute(beta[second] - beta[first])
+    if options.get("ridge"):
+        total += options["ridge"] / 2 * np.ones(p) @ beta**2
     return total
+
+
+def limits(beta: Any, scale: Array, options: Case) -> list[Any]:
+    constraints = []
+    for name, sign in (("lower", -1), ("upper", 1)):
+        bounds = sign * scale * np.array(options.get(name, sign * np.inf), dtype=float)
+        finite = np.flatnonzero(np.isfinite(bounds))
+        if finite.size:
+            constraints.append(sign * beta[finite] <= bounds[finite])
+    return constraints
+
+
+def losses(residuals: Any, y: Array, options: Case) -> Any:
+    """Return twice each row's loss."""
+    tau = float(options["tau"])
+    if options.get("family") == "binary":
+        sides = [(positive(multiply(y, residuals)), tau)]
+    elif "quantile" in options:
+        q = options["quantile"]
+        sides = [(positive(residuals), 2 * q * tau), (positive(-residuals), 2 * (1 - q) * tau)]
+    else:
+        sides = [(residuals, tau)]
+    return sum(r**2 if np.isinf(t) else huber(r, t) for r, t in sides)  # type: ignore[arg-type]
 
 
 def optimum(x: Array | None, y: Array, options: Case) -> float:
@@ -70,14 +114,14 @@ def optimum(x: Array | None, y: Array, options: Case) -> float:
     weights = np.where(np.isnan(y), 0, options.get("weights", 1.0))
     beta = cp.Variable(len(y) if x is None else x.shape[1])
     residuals = np.nan_to_num(y) - (beta if x is None else design(x, weights, options) @ beta)
+    constraints = []
     if x is not None:
+        constraints = limits(beta, scales(x, weights, options), options)
         weights = weights / weights.sum()
         if options.get("intercept", True):
             residuals -= cp.Variable()
-    tau = float(options["tau"])
-    losses = residuals**2 if np.isinf(tau) else huber(residuals, tau)  # type: ignore[arg-type]
-    objective = weights @ losses / 2 + penalty(beta, options)
-    problem: Any = cp.Problem(cp.Minimize(objective))
+    objective = weights @ losses(residuals, y, options) / 2 + penalty(beta, options)
+    problem: Any = cp.Problem(cp.Minimize(objective), constraints)
     problem.solve(solver=cp.CLARABEL, tol_gap_abs=1e-15, tol_gap_rel=1e-12, tol_feas=1e-12)
     if problem.status != cp.OPTIMAL:
         raise RuntimeError(f"Clarabel ended with status {problem.status}")
