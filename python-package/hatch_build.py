@@ -10,6 +10,9 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 JAR = "huberfl/huberfl.jar"
+CORE = Path("java", "core")
+SOURCES = CORE / "src" / "main"
+POMS = (Path("pom.xml"), CORE / "pom.xml")
 
 
 class JarHook(BuildHookInterface):  # type: ignore[type-arg]  # its parameters vary by version
@@ -18,11 +21,15 @@ class JarHook(BuildHookInterface):  # type: ignore[type-arg]  # its parameters v
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         root = Path(self.root)
         jar = root / "src" / JAR
-        self._scratch = tempfile.TemporaryDirectory(prefix="huberfl-build-")
+        self._scratch = tempfile.TemporaryDirectory(
+            prefix="huberfl-build-", ignore_cleanup_errors=True
+        )
         scratch = Path(self._scratch.name)
         if version == "editable":
-            if not jar.is_file():
-                shutil.copyfile(build_jar(root.parent, scratch), jar)
+            if is_stale(jar, root.parent):
+                # A running JVM may have the old file open, so it is replaced, not overwritten.
+                fresh = shutil.copyfile(build_jar(root.parent, scratch), jar.with_stem("fresh"))
+                fresh.replace(jar)
             return
         if not (root / "PKG-INFO").is_file():
             jar = build_jar(root.parent, scratch)
@@ -30,6 +37,14 @@ class JarHook(BuildHookInterface):  # type: ignore[type-arg]  # its parameters v
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         self._scratch.cleanup()
+
+
+def is_stale(jar: Path, checkout: Path) -> bool:
+    """Tell whether the jar is missing or older than a source. A folder's time shows deletions."""
+    if not jar.is_file():
+        return True
+    inputs = [checkout / it for it in (*POMS, SOURCES)] + list((checkout / SOURCES).rglob("*"))
+    return any(it.exists() and it.stat().st_mtime_ns > jar.stat().st_mtime_ns for it in inputs)
 
 
 def build_jar(checkout: Path, scratch: Path) -> Path:
@@ -40,17 +55,16 @@ def build_jar(checkout: Path, scratch: Path) -> Path:
             "Building huberfl from a checkout needs Maven (mvn) and a JDK, version 17 or later, "
             "on PATH. A built wheel or sdist needs neither."
         )
-    core = Path("java", "core")
-    shutil.copytree(checkout / core / "src" / "main", scratch / core / "src" / "main")
-    for pom in (Path("pom.xml"), core / "pom.xml"):
+    shutil.copytree(checkout / SOURCES, scratch / SOURCES)
+    for pom in POMS:
         shutil.copyfile(checkout / pom, scratch / pom)
     if (checkout / ".mvn").is_dir():
         shutil.copytree(checkout / ".mvn", scratch / ".mvn")
     command = [maven, "--batch-mode", "--quiet", "-DskipTests", "package"]
     environment = {"MAVEN_OPTS": "-XX:TieredStopAtLevel=1", **os.environ}  # suits a short build
-    if subprocess.run(command, cwd=scratch / core, env=environment, check=False).returncode != 0:
+    if subprocess.run(command, cwd=scratch / CORE, env=environment, check=False).returncode != 0:
         raise RuntimeError(
             "Maven could not build huberfl's Java core; its output is above. "
             "It needs a JDK, version 17 or later."
         )
-    return scratch / core / "target" / "huberfl-host.jar"
+    return scratch / CORE / "target" / "huberfl-host.jar"

@@ -28,6 +28,7 @@ def client():
 
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning", "ignore::ResourceWarning")  # Dask's own
+@pytest.mark.slow
 def test_a_bootstrap_on_workers_equals_the_sequential_one(client):
     def resampled_fit(X, y, counts):
         return os.getpid(), HuberFusedLasso().fit(X, y, sample_weight=counts)

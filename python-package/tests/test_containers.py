@@ -2,14 +2,17 @@
 
 import copy
 import tracemalloc
+from decimal import Decimal
 
 import numpy as np
 import pandas as pd
+import polars as pl
+import pyarrow as pa
 import pytest
 from scipy import sparse
 from sklearn.exceptions import DataConversionWarning
 
-from huberfl import _matrix
+from huberfl import _containers
 from support import assert_close, by_fit, every_task, problem
 
 X, y = problem()
@@ -55,6 +58,9 @@ DENSE = {
     "list": np.ndarray.tolist,
     "frame": pd.DataFrame,
     "nullable frame": mixed_frame,
+    "object frame": lambda it: pd.DataFrame(it).astype(object),
+    "arrow frame": lambda it: pd.DataFrame(it).astype("double[pyarrow]"),
+    "sparse frame with NaN for fill": lambda it: pd.DataFrame(it).astype(pd.SparseDtype(float)),
 }
 SPARSE = {
     "csc": sparse.csc_array,
@@ -86,6 +92,60 @@ def test_sparse_container(fit, kind):
     assert_close(model.predict(given), X @ model.coef_ + model.intercept_, 1e-14)
 
 
+def polars_frame(values):
+    types = [pl.Int8, pl.Float32, pl.Int128, pl.Float64, pl.Decimal(10, 2), pl.Int64]
+    return pl.DataFrame(
+        [pl.Series(f"x{j}", it).cast(types[j % 6]) for j, it in enumerate(values.T)]
+    )
+
+
+def arrow_table(values):
+    types = [pa.int8(), pa.float32(), pa.decimal128(10, 2), pa.int64()]
+    return pa.table({f"x{j}": pa.array(it).cast(types[j % 4]) for j, it in enumerate(values.T)})
+
+
+TABLES = {
+    "polars": polars_frame,
+    "arrow": arrow_table,
+    "arrow batch": lambda it: arrow_table(it).to_batches()[0],
+    "arrow in pandas": lambda it: arrow_table(it).to_pandas(types_mapper=pd.ArrowDtype),
+    "NA for fill": lambda it: pd.DataFrame(it).add_prefix("x").astype(pd.SparseDtype(float, pd.NA)),
+}
+
+
+@pytest.mark.parametrize("most_bytes", [700, 2**24])
+@pytest.mark.parametrize("kind", TABLES)
+def test_table(kind, most_bytes, monkeypatch):
+    monkeypatch.setattr(_containers, "COPY_BYTES", most_bytes)
+    given = TABLES[kind](X)
+    model = by_fit(given, y)
+    np.testing.assert_array_equal(model.coef_, by_fit(X, y).coef_)
+    assert list(model.feature_names_in_) == [f"x{j}" for j in range(12)]
+    assert_close(model.predict(given), X @ model.coef_ + model.intercept_, 1e-14)
+
+
+def test_a_wide_frame_of_objects_is_read_in_one_piece(monkeypatch):
+    calls, convert = [], _containers.as_real
+    monkeypatch.setattr(_containers, "as_real", lambda *it: calls.append(1) or convert(*it))
+    frame = pd.DataFrame(np.ones((3, 500))).astype(object)
+    assert _containers.as_matrix(frame).times(np.ones(500)).tolist() == [500] * 3
+    assert len(calls) == 1
+
+
+VECTORS = {
+    "tuple": tuple,
+    "read-only": read_only,
+    "strided": lambda it: np.repeat(it, 2)[::2],
+    "nullable": lambda it: pd.Series(it, dtype="Float64"),
+    "sparse": lambda it: pd.Series(it).astype(pd.SparseDtype(float, pd.NA)),
+    "categories by their values": pd.Categorical,
+    "decimals": lambda it: [Decimal(value) for value in it],
+    "polars": pl.Series,
+    "arrow": lambda it: pa.chunked_array([it[:5], it[5:]]),
+    "arrow dictionary": lambda it: pa.array(it).dictionary_encode(),
+}
+
+
 def test_a_sparse_matrix_is_not_tidied_in_place():
     given = unsorted_with_duplicates(X)
     before = copy.deepcopy(given)
@@ -107,11 +167,7 @@ def test_memory_mapped_file(fit, tmp_path):
 
 
 @every_task
-@pytest.mark.parametrize(
-    "wrap",
-    [tuple, read_only, lambda it: np.repeat(it, 2)[::2], lambda it: pd.Series(it, dtype="Float64")],
-    ids=["tuple", "read-only", "strided", "nullable"],
-)
+@pytest.mark.parametrize("wrap", VECTORS.values(), ids=list(VECTORS))
 def test_vector_container(fit, wrap):
     def run(wrap):
         factors = {"penalty_factor": wrap(1 + X[0] ** 2), "fusion_weights": wrap(X[1, 1:] ** 2)}
@@ -121,16 +177,20 @@ def test_vector_container(fit, wrap):
 
 
 @every_task
-@pytest.mark.parametrize("column", [y[:, None], pd.DataFrame({"y": y})], ids=["array", "frame"])
+@pytest.mark.parametrize(
+    "column",
+    [y[:, None], pd.DataFrame({"y": y}), pl.DataFrame({"y": y}), pa.table({"y": y})],
+    ids=["array", "pandas", "polars", "arrow"],
+)
 def test_one_column_response(fit, column):
     with pytest.warns(DataConversionWarning, match="column-vector"):
         model = fit(X, column)
     np.testing.assert_array_equal(model.coef_, fit(X, y).coef_)
 
 
-def test_only_neighbouring_chain_labels_matter():
+def test_chain_labels_may_be_of_mixed_types():
     expected = by_fit(X, y, fusion_weights=np.arange(1, 12) % 4 != 0)
-    model = by_fit(X, y, chains=[1] * 4 + ["1"] * 4 + [1] * 4)
+    model = by_fit(X, y, chains=[1] * 2 + [1.0] * 2 + ["X"] * 4 + [2.5] * 4)
     np.testing.assert_array_equal(model.coef_, expected.coef_)
 
 
@@ -139,8 +199,8 @@ def test_only_neighbouring_chain_labels_matter():
 def test_many_blocks_equal_one(kind, wide, monkeypatch):
     values = X[:10] if wide else X
     expected = by_fit(values, y[: len(values)])
-    monkeypatch.setattr(_matrix, "VIEW_BYTES", 700)
-    monkeypatch.setattr(_matrix, "COPY_BYTES", 700)
+    monkeypatch.setattr(_containers, "VIEW_BYTES", 700)
+    monkeypatch.setattr(_containers, "COPY_BYTES", 700)
     given = DENSE[kind](values)
     model = by_fit(given, y[: len(values)])
     np.testing.assert_array_equal(model.coef_, expected.coef_)
@@ -149,7 +209,7 @@ def test_many_blocks_equal_one(kind, wide, monkeypatch):
 
 @pytest.mark.parametrize("kind", ["read-only", "fortran", "float32", "strided", "frame"])
 def test_python_never_copies_the_whole_matrix(kind, monkeypatch):
-    monkeypatch.setattr(_matrix, "COPY_BYTES", 2**17)
+    monkeypatch.setattr(_containers, "COPY_BYTES", 2**17)
     values, response = problem(1000, 500)
     given = DENSE[kind](values)
     by_fit(X, y)

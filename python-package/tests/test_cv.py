@@ -2,6 +2,7 @@
 
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
 from sklearn import model_selection as selection
 
@@ -63,6 +64,34 @@ def test_splits_may_be_lists_masks_or_negative_positions():
         assert_close(by_cv(X, y, cv=splits, **GRID).cv_results_["mean_error"], expected, 1e-12)
 
 
+LABELS = {
+    "array": np.asarray,
+    "list": np.ndarray.tolist,
+    "floats": np.float64,
+    "series": lambda it: pd.Series(it, index=np.arange(36)[::-1]),
+    "column": lambda it: pd.DataFrame({"fold": it}),
+    "categories": lambda it: pd.Categorical.from_codes(it, list("cab")),
+    "polars": lambda it: pl.Series(it).cast(str),
+    "mixed": lambda it: [(1, "b", 2.5)[code] for code in it],
+    "dates": lambda it: it.astype("datetime64[D]"),
+}
+
+
+@pytest.mark.parametrize("wrap", LABELS.values(), ids=list(LABELS))
+def test_a_label_per_row_names_its_fold_or_its_group(wrap):
+    labels = wrap(np.arange(36) % 3)
+    expected = held_out_errors(list(cyclic_folds(36).split()))
+    for cv, groups in ((labels, None), (3, labels), (selection.LeaveOneGroupOut(), labels)):
+        model = HuberFusedLassoCV(cv=cv, **GRID).fit(X, y, groups=groups)
+        np.testing.assert_allclose(model.cv_results_["mean_error"], expected, rtol=1e-5)
+
+
+@pytest.mark.parametrize("groups", [GROUPS[1:], [*GROUPS[1:], None]], ids=["short", "missing"])
+def test_bad_groups_are_named(groups):
+    with pytest.raises(ValueError, match="groups has"):
+        HuberFusedLassoCV(cv=3, **GRID).fit(X, y, groups=groups)
+
+
 def test_a_number_of_folds_keeps_groups_together():
     model = HuberFusedLassoCV(cv=6, **GRID).fit(X, y, groups=GROUPS)
     expected = held_out_errors(list(selection.LeaveOneGroupOut().split(X, y, GROUPS)))
@@ -113,6 +142,11 @@ def test_threads_do_not_change_the_result():
         ({"cv": [([0.5, 1], [2])]}, "cv gave a split"),
         ({"cv": [([], [2]), ([1], [2])]}, "cv|split"),
         ({"cv": selection.GroupKFold(2)}, "groups"),
+        ({"cv": [([0], [1], [2])]}, "cv gave a split that is not a pair"),
+        ({"cv": [0, 1] * 17}, "cv has 34 labels.*36 rows"),
+        ({"cv": [0] * 36}, "cv has one fold label"),
+        ({"cv": [0, 1, None] * 12}, "cv has a missing label at index 2"),
+        ({"cv": [0, 1, -1] * 12}, "PredefinedSplit"),
         ({"scoring": "r2"}, "scoring"),
         ({"rule": "best"}, "rule"),
         ({"l1_ratio": [0.5, 2]}, "l1_ratio"),
@@ -120,7 +154,7 @@ def test_threads_do_not_change_the_result():
         ({"lambdas": [1, -1]}, "lambdas"),
         ({"lambdas": []}, "lambdas"),
     ],
-    ids=str,
+    ids=lambda it: str(it)[:30],
 )
 def test_bad_search_settings_are_named(options, message):
     with pytest.raises(ValueError, match=message):

@@ -69,6 +69,7 @@ def test_quickstart(gasoline, capsys):
     assert re.fullmatch(r"time: first fit \d+ ms, next fit \d+\.\d ms", timing)
 
 
+@pytest.mark.slow
 def test_calibration_finds_the_wrong_responses(gasoline, tmp_path, capsys):
     run_example("calibration", gasoline, tmp_path)
     assert "largest residuals (samples from 1): 5 15 25 35" in capsys.readouterr().out

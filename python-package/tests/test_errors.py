@@ -162,6 +162,43 @@ def test_columns_that_differ_at_predict(fit, kind):
         fit(trained, y).predict(given)
 
 
+RELABELLED = {
+    "text": str,
+    "text of floats": lambda it: str(float(it)),
+    "with a unit": "{} nm".format,
+    "as R names them": "X{}".format,
+    "floats": float,
+    "bytes": lambda it: str(it).encode(),
+}
+DAYS = pd.DataFrame(X, columns=pd.date_range("2024-01-01", periods=12))
+FRACTIONS = pd.DataFrame(X, columns=np.arange(9001, 9013) / 10)
+SAME_COLUMNS = {
+    **{kind: (WAVELENGTHS, WAVELENGTHS.rename(columns=it)) for kind, it in RELABELLED.items()},
+    "dates as text": (DAYS, DAYS.set_axis(DAYS.columns.astype(str), axis=1)),
+    "dates as dates": (DAYS, DAYS.set_axis(DAYS.columns.date, axis=1)),
+    "float32": (
+        FRACTIONS.rename(columns=str),
+        FRACTIONS.set_axis(FRACTIONS.columns.astype("float32"), axis=1),
+    ),
+    "positions": (pd.DataFrame(X), pd.DataFrame(X).rename(columns=str)),
+}
+
+
+@pytest.mark.filterwarnings("ignore:X (has|does not have valid) feature names")
+@pytest.mark.parametrize("kind", SAME_COLUMNS)
+def test_labels_that_changed_type_are_still_checked(kind):
+    for trained, given in (SAME_COLUMNS[kind], SAME_COLUMNS[kind][::-1]):
+        model = by_fit(trained, y)
+        np.testing.assert_array_equal(model.predict(given), model.predict(trained))
+        with pytest.raises(ValueError, match="same order"):
+            model.predict(given.iloc[:, ::-1])
+
+
+def test_other_wavelengths_are_refused_though_their_labels_are_text():
+    with pytest.raises(ValueError, match=r"column 0 is '1900', but was 900"):
+        by_fit(WAVELENGTHS, y).predict(WAVELENGTHS.rename(columns=lambda it: str(it + 1000)))
+
+
 def test_unlabelled_columns_are_taken_in_order():
     model = by_fit(WAVELENGTHS, y)
     np.testing.assert_array_equal(model.predict(pd.DataFrame(X)), model.predict(WAVELENGTHS))

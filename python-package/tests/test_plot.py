@@ -5,6 +5,8 @@ import sys
 import matplotlib
 import numpy as np
 import pandas as pd
+import polars as pl
+import pyarrow as pa
 import pytest
 from matplotlib import pyplot
 
@@ -87,7 +89,50 @@ def test_signal_shows_segments_and_outliers():
     assert tick_texts(ax) == ["a", "X"]
 
 
-@pytest.mark.parametrize("positions", [range(11), [0, 2, 1, *range(3, 12)]])
+STEP = [0.0] * 3 + [5.0] * 3
+DAYS = pd.date_range("1970-01-11", periods=6)
+DATES = {
+    "index": DAYS,
+    "series": pd.Series(DAYS),
+    "numpy": DAYS.to_numpy().astype("datetime64[D]"),
+    "nanoseconds": DAYS.to_numpy().astype("datetime64[ns]"),
+    "dates": list(DAYS.date),
+    "zoned": DAYS.tz_localize("UTC").tz_convert("Asia/Tokyo"),
+    "periods": DAYS.to_period(),
+    "polars": pl.Series(DAYS),
+    "arrow": pa.array(DAYS.date),
+}
+
+
+@pytest.mark.parametrize("positions", DATES.values(), ids=list(DATES))
+def test_dates_as_positions(positions):
+    ax = plot.signal(huberfl_signal(STEP, lambda2=1, tau=1), STEP, positions=positions)
+    assert labelled(ax, "Signal").get_xdata().tolist() == list(range(10, 16))  # days since 1970
+    ax.figure.canvas.draw()
+    assert "1970-Jan" in ax.xaxis.get_offset_text().get_text()
+
+
+@pytest.mark.parametrize("wrap", [pd.Series, pd.Index, pl.Series])
+def test_durations_as_positions(wrap):
+    ax = plot.coefficients(by_fit(X, y), positions=wrap(pd.to_timedelta(range(12), unit="h")))
+    assert (ax.get_xlim(), ax.get_xlabel()) == ((-0.5, 11.5), "Time (hours)")
+
+
+def test_positions_that_start_again_are_laid_end_to_end():
+    chains, positions = ["chr1"] * 3 + ["chr2"] * 3, [100, 110, 140, 5, 15, 25]
+    fit = huberfl_signal(STEP, lambda2=1, tau=1, chains=chains)
+    on_signal = plot.signal(fit, STEP, positions=positions)
+    assert labelled(on_signal, "Signal").get_xdata().tolist() == [0, 10, 40, 50, 60, 70]
+    on_model = plot.coefficients(by_fit(X[:, :6], y, chains=chains), positions=positions)
+    assert on_model.patches[-1].get_data().edges.tolist() == [-5, 5, 25, 45, 55, 65, 75]
+    assert tick_texts(on_signal) == tick_texts(on_model) == ["chr1", "chr2"]
+    with pytest.raises(ValueError, match="throughout each chain"):
+        plot.signal(fit, STEP, positions=[100, 90, 140, 5, 15, 25])
+
+
+@pytest.mark.parametrize(
+    "positions", [[*range(11), np.inf], [*range(11), None], range(11), [0, 2, 1, *range(3, 12)]]
+)
 def test_bad_positions_are_refused(positions):
     with pytest.raises(ValueError, match="positions"):
         plot.coefficients(by_fit(X, y), positions=positions)

@@ -1,12 +1,13 @@
 """Choosing a Java runtime and its flags."""
 
 import os
+import platform
 import sys
 
 import jpype
 import pytest
 
-from huberfl._flags import jvm_flags
+from huberfl._flags import BESIDE_HEAP, jvm_flags
 from huberfl._runtime import find_jvm_library
 
 HEAP, COLLECTOR, YOUNG = "-XX:MaxRAMPercentage=75", "-XX:+UseSerialGC", "-Xmn64m"
@@ -37,6 +38,20 @@ def test_flags_give_way_to_the_users(variable, options, left_out):
 def test_a_heap_limit_without_its_unit_is_refused():
     with pytest.raises(RuntimeError, match=r"-Xmx4 .* only 4 bytes"):
         jvm_flags({"JAVA_TOOL_OPTIONS": "-Xmx4"})
+
+
+@pytest.mark.parametrize(
+    ("options", "memory", "address_space", "heap"),
+    [
+        ("", 4 * 2**30, None, "-Xmx3072m"),
+        ("", 0, None, "-Xmx256m"),
+        ("-Xms6g", 4 * 2**30, None, "-Xmx6144m"),
+        ("", 4 * 2**30, BESIDE_HEAP + 2**30, "-Xmx512m"),
+        ("", 2**30, 2**40, "-Xmx768m"),
+    ],
+)
+def test_the_default_heap_follows_what_is_left(options, memory, address_space, heap):
+    assert heap in jvm_flags({"JAVA_TOOL_OPTIONS": options}, memory, address_space)
 
 
 @pytest.fixture
@@ -94,6 +109,23 @@ class TestSearch:
         library = make_home(tmp_path / "real", "25")
         make_launcher(tmp_path, f"java.home = {tmp_path / 'real'}")
         assert find_jvm_library().resolve() == library
+
+    @pytest.mark.parametrize(("inside", "written"), [("Contents/Home", "{}"), ("", '"{}"')])
+    def test_a_macos_bundle_or_windows_quotes(self, inside, written, tmp_path, monkeypatch):
+        library = make_home(tmp_path / "21.jdk" / inside, "21", "lib/libjli.dylib")
+        monkeypatch.setenv("JAVA_HOME", written.format(tmp_path / "21.jdk"))
+        assert find_jvm_library() == library
+
+    @needs_shell
+    def test_a_runtime_for_another_processor_is_passed_over(self, tmp_path, monkeypatch):
+        library = make_home(tmp_path, "21")
+        (tmp_path / "release").write_text('JAVA_VERSION="21"\r\nOS_ARCH="amd64"\r\n')
+        monkeypatch.setenv("JAVA_HOME", str(tmp_path))
+        monkeypatch.setattr(platform, "machine", lambda: "x86_64")
+        assert find_jvm_library() == library
+        monkeypatch.setattr(platform, "machine", lambda: "arm64")
+        with pytest.raises(RuntimeError, match="built for x86_64, unlike this Python"):
+            find_jvm_library()
 
     def test_a_wrong_java_home_is_named(self, tmp_path, monkeypatch):
         monkeypatch.setenv("JAVA_HOME", str(tmp_path / "gone"))

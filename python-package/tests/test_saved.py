@@ -18,6 +18,7 @@ def results():
     return [by_fit(X, y), by_cv(X, y), huberfl_path(X, y, n_lambda=3), huberfl_signal(y)]
 
 
+@pytest.mark.slow
 def test_a_new_process_loads_and_predicts_with_no_jvm(results, tmp_path):
     np.save(tmp_path / "X.npy", X)
     (tmp_path / "results.pickle").write_bytes(pickle.dumps(results))

@@ -57,3 +57,15 @@ def test_groups_are_routed_to_the_inner_splitter():
     train, test = next(GroupKFold(2).split(X, y, groups))
     direct = inner.fit(X[train], y[train], groups=groups[train])
     assert scores[0] == pytest.approx(direct.score(X[test], y[test]))
+
+
+def test_a_group_splitter_asks_for_groups_by_itself():
+    X, y = problem()
+    groups = np.arange(40) // 4
+    model = HuberFusedLassoCV(cv=GroupKFold(2), l1_ratio=0.5, tau=0.5, n_lambda=5)
+    expected = model.fit(X, y, groups=groups).cv_results_
+    with sklearn.config_context(enable_metadata_routing=True):
+        routed = make_pipeline(sklearn.clone(model)).fit(X, y, groups=groups)[-1]
+        with pytest.raises(ValueError, match="groups"):  # a number of folds asks for nothing
+            make_pipeline(model.set_params(cv=2)).fit(X, y, groups=groups)
+    np.testing.assert_equal(routed.cv_results_, expected)

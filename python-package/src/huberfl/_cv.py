@@ -3,12 +3,12 @@
 from typing import Any, Literal, TypeVar
 
 from numpy.typing import ArrayLike
+from sklearn.utils.metadata_routing import get_routing_for_object
 
 from huberfl._call import run
+from huberfl._containers import as_matrix, as_response
 from huberfl._folds import resolve_folds
-from huberfl._matrix import Matrix
 from huberfl._model import LinearModel
-from huberfl._numbers import as_response
 from huberfl._results import FIT_KEYS, pick, unpack
 from huberfl._types import Floats, MatrixLike, Seed, Solver, StopRule
 
@@ -42,8 +42,8 @@ class HuberFusedLassoCV(LinearModel):
         The length of that sequence.
     lambda_min_ratio : float, default=None
         Its last value over its first. With None the search ends once the error stops falling.
-    cv : int, splitter or iterable of (train, test), default=5
-        A number of shuffled folds, or anything that scikit-learn takes as `cv`.
+    cv : int, splitter, iterable of (train, test) or array-like of labels, default=5
+        A number of shuffled folds, a fold label per row, or what scikit-learn takes as `cv`.
     scoring : {"mae", "mse"}, default="mae"
         The out-of-fold error to minimise: absolute, which outliers sway less, or squared.
     rule : {"min", "1se"}, default="min"
@@ -158,7 +158,7 @@ class HuberFusedLassoCV(LinearModel):
         -------
         self
         """
-        matrix = Matrix(X)
+        matrix = as_matrix(X)
         response = as_response(y, type(self).__name__)
         folds, splits = resolve_folds(self.cv, X, response, groups, self.random_state)
         arguments = self._model_options() | {
@@ -182,3 +182,12 @@ class HuberFusedLassoCV(LinearModel):
         self.best_index_ = int(results["cv_index"][chosen])
         self.rule_indices_ = dict(zip(("min", "1se"), map(int, results["cv_index"]), strict=True))
         return self
+
+    def get_metadata_routing(self) -> Any:
+        """Return the requests for metadata. Unless it is set, `groups` follows the splitter's."""
+        requests = super().get_metadata_routing()
+        if requests.fit.requests.get("groups") is None and hasattr(self.cv, "split"):
+            split = getattr(get_routing_for_object(self.cv), "split", None)
+            if wanted := getattr(split, "requests", {}).get("groups"):
+                requests.fit.add_request(param="groups", alias=wanted)
+        return requests

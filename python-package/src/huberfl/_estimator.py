@@ -5,9 +5,8 @@ from typing import TypeVar
 from numpy.typing import ArrayLike
 
 from huberfl._call import run
-from huberfl._matrix import Matrix
+from huberfl._containers import as_matrix, as_response
 from huberfl._model import LinearModel
-from huberfl._numbers import as_response
 from huberfl._options import as_flag
 from huberfl._results import FIT_KEYS, pick, unpack
 from huberfl._types import MatrixLike, Solver, StopRule, Tau
@@ -159,7 +158,7 @@ class HuberFusedLasso(LinearModel):
         -------
         self
         """
-        matrix = Matrix(X)
+        matrix = as_matrix(X)
         arguments = self._model_options() | {
             "y": as_response(y, type(self).__name__),
             "sample_weight": sample_weight,

@@ -9,7 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from huberfl._flags import jvm_flags
+from huberfl._memory import address_space, available_memory, share_malloc_arenas
 from huberfl._runtime import MINIMUM_VERSION, feature_release, find_jvm_library
+from huberfl._stack import remove_guard_pages
+from huberfl._trial import check_start
 
 JAR = Path(__file__).with_name("huberfl.jar")
 
@@ -30,11 +33,12 @@ class Java:
 _lock = threading.Lock()
 _java: Java | None = None
 _owner: int | None = None  # the process in which the JVM runs
+_guarded = False  # whether another package's JVM may have put guard pages into the main stack
 
 
 def java() -> Java:
     """Return the bridge to the core, starting the JVM if nobody has."""
-    global _java
+    global _java, _guarded
     if _owner is not None and _owner != os.getpid():
         raise RuntimeError(
             "huberfl cannot fit in a process that was forked after Java had started, because "
@@ -45,11 +49,15 @@ def java() -> Java:
         with _lock:
             if _java is None:
                 _java = _load()
+    if _guarded and threading.current_thread() is threading.main_thread():
+        _guarded = False
+        sys.modules["jpype"].JClass("java.lang.Thread").currentThread()  # attaching makes them
+        remove_guard_pages()
     return _java
 
 
 def _load() -> Java:
-    global _owner
+    global _owner, _guarded
     if not JAR.is_file():
         raise RuntimeError(f"huberfl's Java core, {JAR}, is missing. Reinstall the package.")
     import jpype
@@ -57,9 +65,13 @@ def _load() -> Java:
 
     if jpype.isJVMStarted():
         _check_running_version(jpype)
-        _owner = os.getpid()
+        _owner, _guarded = os.getpid(), True
     else:
-        library, flags = find_jvm_library(), jvm_flags(os.environ)
+        library, room = find_jvm_library(), address_space()
+        flags = jvm_flags(os.environ, available_memory(), room)
+        check_start(library, flags, room)
+        if room is not None:
+            share_malloc_arenas()
         _owner = os.getpid()
         _start(jpype, library, flags)
 

@@ -6,8 +6,9 @@ from numpy.typing import ArrayLike
 from sklearn.base import BaseEstimator, RegressorMixin
 from sklearn.utils.validation import check_is_fitted
 
-from huberfl._features import are_positions, feature_names, matching_matrix
-from huberfl._numbers import as_labels
+from huberfl._containers import as_vector
+from huberfl._features import feature_names, matching_matrix
+from huberfl._labels import are_positions, as_labels
 from huberfl._results import segments_frame
 from huberfl._saved import Saved
 from huberfl._types import Floats, Indices, Labels, MatrixLike, Segments
@@ -54,6 +55,11 @@ class LinearModel(Saved, RegressorMixin, BaseEstimator):  # type: ignore[misc]  
         """
         check_is_fitted(self)
         return matching_matrix(self, X, self._labels).times(self.coef_) + self.intercept_
+
+    def score(self, X: MatrixLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:
+        """Return R squared, the share of the variance of y that the predictions explain."""
+        weights = None if sample_weight is None else as_vector(sample_weight, "sample_weight")
+        return float(super().score(X, as_vector(y, "y"), weights))
 
     def segments_frame(self) -> "pd.DataFrame":
         """Return `segments_` as a data frame. Needs pandas.

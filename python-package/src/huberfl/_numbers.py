@@ -1,19 +1,18 @@
-"""Turn array-likes into numbers, naming whatever is not one. The core checks their values."""
+"""Turn an array's cells into numbers, naming whatever is not one. The core checks their values."""
 
+import datetime
 import re
 import sys
-import warnings
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import issparse
-from sklearn.exceptions import DataConversionWarning
-
-from huberfl._optional import is_pandas
-from huberfl._types import Floats, Labels
 
 REAL_KINDS = "biuf"
+
+_TIMES = (datetime.date, datetime.time, datetime.timedelta, np.datetime64, np.timedelta64)
+_WITH_COMMA = r"\s*[-+]?[\d.\s']*,[\d,]*\d(\.\d+)?([eE][-+]?\d+)?\s*"
 
 
 def as_array(value: Any, name: str) -> NDArray[Any]:
@@ -29,7 +28,9 @@ def as_array(value: Any, name: str) -> NDArray[Any]:
     return array
 
 
-def as_real(array: NDArray[Any], name: str, labels: Labels | None = None) -> NDArray[Any]:
+def as_real(
+    array: NDArray[Any], name: str, column: Callable[[int], str] = "column {}".format
+) -> NDArray[Any]:
     """Return an array of booleans, integers or floats: `array` itself if it is one."""
     kind = array.dtype.kind
     if kind in REAL_KINDS:
@@ -40,75 +41,73 @@ def as_real(array: NDArray[Any], name: str, labels: Labels | None = None) -> NDA
         raise ValueError(f"{name} must hold numbers, but has dtype {array.dtype}.")
     array = array.astype(object, copy=False)
     types = set(map(type, array.flat))
-    if any(issubclass(it, str | bytes) for it in types):
-        raise ValueError(_describe_text(array, name, labels))
+
+    def cells(*kinds: type) -> Iterable[tuple[Any, str]]:
+        """Yield each cell of these types, with its place."""
+        if any(issubclass(it, kinds) for it in types):
+            for at, cell in np.ndenumerate(array):
+                if isinstance(cell, kinds):
+                    yield cell, f"row {at[0]}" + (f", {column(at[1])}" if at[1:] else "")
+
+    if found := _telling_text(cells(str, bytes)):
+        text, place = found
+        raise ValueError(
+            f"{name} must hold numbers, but has the text {text!r} at {place}. {text_advice(text)}"
+        )
+    for cell, place in cells(*_TIMES):  # NumPy's would pass for counts of their unit
+        raise ValueError(
+            f"{name} must hold numbers, but has the date or duration {cell} at {place}. "
+            "Encode it as numbers, or leave it out."
+        )
     if any(issubclass(it, complex | np.complexfloating) for it in types):
         raise ValueError(f"Complex data not supported: {name} must hold real numbers.")
     try:
-        return np.where(_is_missing(array), np.nan, array).astype(np.float64)
-    except TypeError as error:
-        raise TypeError(f"{name} must hold numbers: {error}") from None
-    except (ValueError, OverflowError) as error:
-        raise ValueError(f"{name} must hold numbers: {error}") from None
+        return np.where(is_missing(array), np.nan, array).astype(np.float64)
+    except (TypeError, ValueError, OverflowError) as error:
+        odd = (place for cell, place in cells(object) if not _is_number(cell))
+        at = next((f" at {place}" for place in odd), "")
+        failure = TypeError if isinstance(error, TypeError) else ValueError
+        raise failure(f"{name} must hold numbers, but does not{at}: {error}") from None
 
 
-def as_vector(value: Any, name: str) -> Floats:
-    """Return `value` as a contiguous float64 vector. One column counts as a vector."""
-    if issparse(value):
-        raise TypeError(f"{name} must be dense, but is a sparse matrix.")
-    array = as_array(value, name)
-    if array.ndim == 2 and array.shape[1] == 1:
-        array = array[:, 0]
-    if array.ndim != 1:
-        found = f"has shape {array.shape}" if array.ndim else f"is {value!r}"
-        raise ValueError(f"{name} should be a 1d array, but {found}.")
-    return np.ascontiguousarray(as_real(array, name), dtype=np.float64)
-
-
-def as_response(y: Any, caller: str) -> Floats:
-    """Return the response as a vector, with scikit-learn's error and warning."""
-    if y is None:
-        raise ValueError(f"{caller} requires y to be passed, but the target y is None.")
-    array: Any = y if issparse(y) else as_array(y, "y")
-    response = as_vector(array, "y")
-    if array.ndim == 2:
-        warnings.warn(
-            "A column-vector y was passed when a 1d array was expected. Please change the shape "
-            "of y to (n_samples,), for example using ravel().",
-            DataConversionWarning,
-            stacklevel=3,
-        )
-    return response
-
-
-def as_labels(value: Any, name: str) -> Labels:
-    """Return a vector of labels of any type, none of them missing."""
-    plain = isinstance(value, np.ndarray) or is_pandas(value, "Series")
-    labels = np.asarray(value, dtype=None if plain else object)
-    if labels.ndim != 1:
-        raise ValueError(f"{name} should be a 1d array of labels, but has shape {labels.shape}.")
-    missing = _is_missing(labels)
-    if np.ma.is_masked(value):
-        missing = missing | value.mask
-    if missing.any():
-        raise ValueError(f"{name} has a missing label at index {missing.argmax()}.")
-    return labels
-
-
-def _is_missing(array: NDArray[Any]) -> NDArray[np.bool_]:
+def is_missing(array: NDArray[Any]) -> NDArray[np.bool_]:
+    """Tell which cells are None, NaN, NaT or pandas.NA."""
     if pandas := sys.modules.get("pandas"):
         return np.asarray(pandas.isna(array))  # pandas.NA cannot be compared
     return np.asarray((array != array) | (array == np.array(None)))
 
 
-def _describe_text(array: NDArray[Any], name: str, labels: Labels | None) -> str:
-    cells = ((at, it) for at, it in np.ndenumerate(array) if isinstance(it, str | bytes))
-    at, text = next(cells)
-    place = f"row {at[0]}"
-    if len(at) == 2:
-        place += f", column {at[1] if labels is None else repr(labels[at[1]])}"
-    if re.fullmatch(r"\s*[-+]?[\d.]*,\d+([eE][-+]?\d+)?\s*", str(text)):
-        advice = 'It looks like a decimal comma: read the file with decimal=",".'
-    else:
-        advice = "Convert it to numbers, or leave it out if it holds names."
-    return f"{name} must hold numbers, but has the text {str(text)!r} at {place}. {advice}"
+def has_comma(text: str) -> bool:
+    """Tell whether `text` is a number written with a comma."""
+    return re.fullmatch(_WITH_COMMA, text) is not None
+
+
+def text_advice(text: str) -> str:
+    """Say why `text` may have been read in place of a number, and what to do."""
+    if has_comma(text):
+        decimal = 'a decimal comma: read the file with decimal="," (in polars, decimal_comma=True)'
+        if re.fullmatch(r"\s*[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?\s*", text):
+            return f'It has a separator of thousands (read it with thousands=","), or {decimal}.'
+        return f"It looks like {decimal}."
+    if _is_number(text):
+        return "It is a number stored as text: convert it, for example with astype(float)."
+    return "Convert it to numbers, or leave it out if it holds names."
+
+
+def _telling_text(cells: Iterable[tuple[Any, str]]) -> tuple[str, str] | None:
+    """Return the first text that is no number, for one such cell makes text of a whole column."""
+    first = None
+    for cell, place in cells:
+        text = cell.decode(errors="replace") if isinstance(cell, bytes) else str(cell)
+        if not _is_number(text):
+            return text, place
+        first = first or (text, place)
+    return first
+
+
+def _is_number(cell: Any) -> bool:
+    try:
+        float(cell)
+    except (TypeError, ValueError, OverflowError):
+        return cell is None or cell is getattr(sys.modules.get("pandas"), "NA", None)
+    return True

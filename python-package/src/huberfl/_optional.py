@@ -16,6 +16,7 @@ def require(module: str, extra: str, purpose: str) -> Any:
         ) from error
 
 
-def is_pandas(value: object, class_name: str) -> bool:
-    """Tell whether `value` is of the named pandas class, which it cannot be before an import."""
-    return isinstance(value, getattr(sys.modules.get("pandas"), class_name, ()))
+def is_a(value: object, package: str, *class_names: str) -> bool:
+    """Tell whether `value` is of one of the named classes, which it cannot be before an import."""
+    module = sys.modules.get(package)
+    return any(isinstance(value, getattr(module, name, ())) for name in class_names)

@@ -6,7 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from huberfl._numbers import as_labels, as_vector
+from huberfl._containers import as_vector
+from huberfl._labels import as_codes
 from huberfl._types import Floats, Seed
 
 Value = float | str | Floats
@@ -44,7 +45,7 @@ def as_number(value: Any, name: str) -> float:
     """Return a real number as a float, and refuse text and booleans."""
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
-    if isinstance(value, bool) or not isinstance(value, float | int | Real):
+    if isinstance(value, bool | np.timedelta64) or not isinstance(value, float | int | Real):
         raise TypeError(f"{name} must be a number, but is {value!r}.")
     try:
         return float(value)
@@ -71,11 +72,7 @@ def _tau_grid(value: Any, _: str) -> Value:
 
 
 def _chain_codes(value: Any, name: str) -> Floats:
-    """Number the runs of equal labels: only whether neighbours differ matters."""
-    labels = as_labels(value, name)
-    codes = np.zeros(len(labels))
-    np.cumsum(labels[1:] != labels[:-1], out=codes[1:])
-    return codes
+    return as_codes(value, name).astype(np.float64)
 
 
 _KEYS = {

@@ -8,10 +8,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from huberfl._call import run
+from huberfl._containers import as_matrix, as_response
 from huberfl._estimator import HuberFusedLasso
 from huberfl._features import matching_matrix
-from huberfl._matrix import Matrix
-from huberfl._numbers import as_response
 from huberfl._options import as_number
 from huberfl._results import FIT_KEYS, REPORTED, pick, unpack
 from huberfl._saved import Saved
@@ -147,7 +146,7 @@ def huberfl_path(
     >>> path.coef.shape, path.at(path.lambdas[5]).predict(X).shape
     ((20, 100), (60,))
     """
-    matrix = Matrix(X)
+    matrix = as_matrix(X)
     options = {
         "fit_intercept": fit_intercept,
         "penalty_factor": penalty_factor,

@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 from numpy.typing import ArrayLike
 
 from huberfl._call import run
-from huberfl._numbers import as_labels, as_response
+from huberfl._containers import as_response
+from huberfl._labels import as_labels
 from huberfl._results import FIT_KEYS, pick, segments_frame, unpack
 from huberfl._saved import Saved
 from huberfl._types import Floats, Indices, Labels, Segments, Tau

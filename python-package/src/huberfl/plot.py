@@ -11,13 +11,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 from sklearn.utils.validation import check_is_fitted
 
+from huberfl._containers import as_vector
 from huberfl._cv import HuberFusedLassoCV
 from huberfl._estimator import HuberFusedLasso
-from huberfl._numbers import as_vector
+from huberfl._labels import run_starts
 from huberfl._optional import require
 from huberfl._path import FitPath
+from huberfl._positions import Layout, lay_out
 from huberfl._signal import SignalFit
-from huberfl._types import Floats, Labels, MatrixLike, Segments
+from huberfl._types import Floats, Indices, Labels, MatrixLike, Segments
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -39,21 +41,22 @@ def coefficients(
 ) -> Axes:
     """Draw the coefficients along the feature axis.
 
-    The axis shows `positions` (a rising or falling number per feature, such as its wavelength)
-    if given; otherwise the chains, the feature names or the indices.
+    The axis shows `positions` (a number, date or duration per feature, such as its wavelength)
+    if given; otherwise the chains, the feature names or the indices. Positions rise or fall, and
+    may start again in each chain.
     """
     check_is_fitted(model)
-    edges = _edges(positions, len(model.coef_))
+    starts, chains = _chains(model.segments_, model._segment_chains)
+    layout = lay_out(positions, len(model.coef_), starts)
+    edges = layout.edges
     ax = _axes(ax)
     ax.axhline(0, color=_GUIDE, linewidth=0.8, zorder=0)
     ax.stairs(model.coef_, edges, fill=True, color=_FIT, alpha=0.2, linewidth=0)
     ax.stairs(model.coef_, edges, baseline=None, color=_FIT, linewidth=1.5)
-    ax.set(xlim=(edges.min(), edges.max()), ylabel="Coefficient")
-    ax.set_xlabel("Feature" if positions is None else "Position")
+    ax.set_ylabel("Coefficient")
     ax.use_sticky_edges = False
-    if model._segment_chains is not None:
-        _mark_chains(ax, model.segments_, model._segment_chains, edges, label=positions is None)
-    elif positions is None:
+    _position_axis(ax, layout, "Feature", starts, chains)
+    if chains is None and positions is None:
         _name_features(ax, model._names())
     return ax
 
@@ -68,6 +71,7 @@ def residuals(
     """Draw residuals against predictions, marking those beyond tau and numbering the largest."""
     predicted = model.predict(X)
     residual = _vector_of(y, "y", len(predicted)) - predicted
+    residual[np.isinf(residual)] = np.nan  # such a row had weight 0, and cannot be drawn
     outlying = np.abs(residual) > model.tau_
     ax = _axes(ax)
     ax.axhline(0, color=_GUIDE, linewidth=0.8, zorder=0)
@@ -148,13 +152,14 @@ def signal(
 ) -> Axes:
     """Draw the signal `y` with its fitted segments and its outliers.
 
-    The axis shows `positions` (a rising or falling number per point) if given; otherwise the
-    chains or the indices.
+    The axis shows `positions` (a number, date or duration per point) if given; otherwise the
+    chains or the indices. Positions rise or fall, and may start again in each chain.
     """
     count = len(fit.fitted)
     values = _vector_of(y, "y", count)
-    edges = _edges(positions, count)
-    x = np.arange(count) if positions is None else as_vector(positions, "positions")
+    starts, chains = _chains(fit.segments, fit._segment_chains)
+    layout = lay_out(positions, count, starts)
+    x, edges = layout.x, layout.edges
     ordinary = np.ones(count, dtype=bool)
     ordinary[fit.outliers] = False
     ax = _axes(ax)
@@ -163,10 +168,8 @@ def signal(
     ax.plot(x[~ordinary], values[~ordinary], ".", color=_OUTLIER, label="Outlier", **dots)
     left, right = edges[fit.segments.first], edges[fit.segments.last + 1]
     ax.hlines(fit.segments.value, left, right, color=_FIT, linewidth=2, zorder=3, label="Segment")
-    ax.set(xlim=(edges.min(), edges.max()), ylabel="Signal")
-    ax.set_xlabel("Index" if positions is None else "Position")
-    if fit._segment_chains is not None:
-        _mark_chains(ax, fit.segments, fit._segment_chains, edges, label=positions is None)
+    ax.set_ylabel("Signal")
+    _position_axis(ax, layout, "Index", starts, chains)
     ax.legend(fontsize="small", markerscale=2, loc="upper left", ncols=3)
     return ax
 
@@ -186,16 +189,31 @@ def _vector_of(values: ArrayLike, name: str, count: int) -> Floats:
     return vector
 
 
-def _edges(positions: ArrayLike | None, count: int) -> Floats:
-    """Return the count + 1 boundaries that lie half-way between the positions."""
-    if positions is None:
-        return np.linspace(-0.5, count - 0.5, count + 1)
-    x = _vector_of(positions, "positions", count)
-    steps = np.diff(x) if count > 1 else np.ones(1)
-    if not (np.isfinite(x).all() and ((steps >= 0).all() or (steps <= 0).all())):
-        raise ValueError("positions must be finite, and rise or fall throughout.")
-    padded = np.concatenate([x[:1] - steps[0], x, x[-1:] + steps[-1]])
-    return np.asarray((padded[1:] + padded[:-1]) / 2, dtype=np.float64)
+def _chains(segments: Segments, labels: Labels | None) -> tuple[Indices, Labels | None]:
+    """Return the first point and the label of each chain, given the label of each segment."""
+    if labels is None:
+        return np.zeros(1, dtype=np.intp), None
+    opening = run_starts(labels)
+    return segments.first[opening], labels[opening]
+
+
+def _position_axis(
+    ax: Axes, layout: Layout, unit: str, starts: Indices, chains: Labels | None
+) -> None:
+    edges = layout.edges
+    ax.set_xlim(edges.min(), edges.max())
+    ax.set_xlabel(unit if layout.kind == "indices" else layout.title)
+    if layout.kind == "dates":
+        dates = require("matplotlib.dates", "plot", "huberfl.plot")
+        ax.xaxis_date(layout.zone)
+        locator = ax.xaxis.get_major_locator()
+        ax.xaxis.set_major_formatter(dates.ConciseDateFormatter(locator, layout.zone))
+    if chains is not None:
+        bounds = np.append(edges[starts], edges[-1])
+        across = ax.get_xaxis_transform()
+        ax.vlines(bounds[1:-1], 0, 1, transform=across, color=_GUIDE, linewidth=0.6, zorder=0)
+        if layout.kind in ("indices", "chains"):
+            _name_chains(ax, bounds, chains)
 
 
 def _lambda_axis(ax: Axes, lambdas: Floats) -> None:
@@ -207,15 +225,9 @@ def _lambda_axis(ax: Axes, lambdas: Floats) -> None:
     ax.set_xlabel("lambda")
 
 
-def _mark_chains(ax: Axes, segments: Segments, chains: Labels, edges: Floats, label: bool) -> None:
-    opening = np.flatnonzero(np.concatenate([[True], chains[1:] != chains[:-1]]))
-    bounds = np.append(edges[segments.first[opening]], edges[-1])
-    across = ax.get_xaxis_transform()
-    ax.vlines(bounds[1:-1], 0, 1, transform=across, color=_GUIDE, linewidth=0.6, zorder=0)
-    if not label:
-        return
+def _name_chains(ax: Axes, bounds: Floats, chains: Labels) -> None:
     # Leave out a name where it would run into the one before.
-    names = [str(chain) for chain in chains[opening]]
+    names = [str(chain) for chain in chains]
     letter = (bounds[-1] - bounds[0]) * 6.0 / (72 * ax.bbox.width / ax.figure.dpi)
     ticks, free = {}, -np.inf
     for name, centre in zip(names, (bounds[1:] + bounds[:-1]) / 2, strict=True):

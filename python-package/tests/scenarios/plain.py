@@ -12,8 +12,9 @@ before = set(sys.modules)
 from common import java_property, jvm_started, random_problem, report, slope  # noqa: E402
 
 import huberfl  # noqa: E402
+from huberfl._memory import available_memory  # noqa: E402
 
-started_on_import = jvm_started()
+started_on_import, available = jvm_started(), available_memory()
 X, y = random_problem(20, 10)
 huberfl.HuberFusedLassoCV(cv=2, n_lambda=3).fit(X, y)
 huberfl.huberfl_path(X, y, n_lambda=3)
@@ -28,6 +29,7 @@ report(
     version=huberfl.__version__,
     java_home=java_property("java.home"),
     heap=int(sys.modules["jpype"].JClass("java.lang.Runtime").getRuntime().maxMemory()),
+    available=available,
     half=locale.str(0.5),
     warning=str(caught[0].message),
 )
