@@ -2,11 +2,11 @@ package org.huberfl.polyglot;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import org.graalvm.polyglot.Value;
 import org.huberfl.internal.host.Call;
-import org.huberfl.internal.input.Checks;
 
 /** Sends a script's arguments to the core. An option that is null keeps the core's default. */
 final class Arguments {
@@ -45,7 +45,15 @@ final class Arguments {
   void send() {
     Matrix x = given.containsKey("X") ? new Matrix(given.get("X")) : null;
     if (task == Task.CV || task == Task.SIMULATE) {
-      call.setNumber("seed", ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE));
+      String name = task == Task.CV ? "random_state" : "seed";
+      double seed =
+          isUnset(name)
+              ? ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE)
+              : Values.seed(name, given.get(name));
+      call.setNumber("seed", seed);
+      if (task == Task.CV) {
+        sendFolds(x.rows, (long) seed);
+      }
     }
     given.forEach((name, value) -> send(name, value, x));
     if (x != null) {
@@ -53,10 +61,24 @@ final class Arguments {
     }
   }
 
+  private void sendFolds(int rows, long seed) {
+    Value cv = given.get("cv");
+    List<Folds.Split> splits = List.of();
+    if (cv != null && !Values.isNumber(cv)) {
+      splits = Folds.listed(cv, rows);
+    } else if (!isUnset("groups")) {
+      double count = cv == null ? 5 : Values.number("cv", cv);
+      splits = Folds.grouped(given.get("groups"), rows, count, seed);
+    } else if (cv != null) {
+      call.setNumber("nfolds", Values.number("cv", cv));
+    }
+    splits.forEach(split -> call.addSplit(split.train(), split.test()));
+  }
+
   private void send(String name, Value value, Matrix x) {
     String key = CORE_KEYS.getOrDefault(name, name);
     switch (name) {
-      case "X", "previous" -> {}
+      case "X", "previous", "cv", "groups" -> {}
       case "progress" -> Values.flag(name, value); // Accepted so that CPython scripts run.
       case "warm_start" -> {
         if (Values.flag(name, value) && !isUnset("previous")) {
@@ -77,17 +99,10 @@ final class Arguments {
           call.setNumber(key, Values.flag(name, value) ? 1 : 0);
       case "solver", "stop_rule", "scoring", "rule", "noise", "metric" ->
           call.setText(key, Values.text(name, value));
-      case "seed", "random_state" -> call.setNumber(key, Values.seed(name, value));
+      case "seed", "random_state" -> {}
       case "chains" -> {
-        int[] codes = Checks.codes(name, Values.labels(name, value));
+        int[] codes = Values.codes(name, value);
         call.setNumbers(key, Arrays.stream(codes).asDoubleStream().toArray());
-      }
-      case "cv" -> {
-        if (Values.isNumber(value)) {
-          call.setNumber(key, Values.number(name, value));
-        } else {
-          Values.splits(name, value).forEach(split -> call.addSplit(split[0], split[1]));
-        }
       }
       case "tau", "l1_ratio", "lambdas" -> {
         if (name.equals("tau") && value.isString()) {

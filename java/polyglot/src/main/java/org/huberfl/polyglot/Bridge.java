@@ -37,6 +37,7 @@ final class Bridge {
             "check", bridge.function(a -> check(task(a[0]), a[1])),
             "run", bridge.function(a -> bridge.run(task(a[0]), a[1], a[2])),
             "predict", bridge.function(a -> bridge.predict(a[0], a[1], a[2])),
+            "score", bridge.function(a -> score(a[0], a[1], a[2])),
             "predict_each", bridge.function(a -> bridge.predictEach(a[0], a[1], a[2]))));
   }
 
@@ -71,7 +72,7 @@ final class Bridge {
   }
 
   private static String guestName(String key) {
-    return Map.of("x", "X", "nan", "NaN").getOrDefault(key, key);
+    return Map.of("x", "X", "nan", "NaN", "weights", "sample_weight").getOrDefault(key, key);
   }
 
   private Value run(Task task, Value options, Value data) {
@@ -116,6 +117,13 @@ final class Bridge {
     double[][] model = {Values.vector("coef_", coefficients)};
     double[] offset = {Values.number("intercept_", intercept)};
     return natives.list(new Matrix(x).predict(model, offset)[0]);
+  }
+
+  private static double score(Value y, Value predictions, Value weights) {
+    return Determination.of(
+        Values.vector("y", y),
+        Values.vector("predictions", predictions),
+        weights.isNull() ? null : Values.vector("sample_weight", weights));
   }
 
   /** Returns a row for each row of X, with a column for each model. */

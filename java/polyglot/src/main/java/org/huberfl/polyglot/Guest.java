@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import org.graalvm.polyglot.Context;
+import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Source;
 import org.graalvm.polyglot.proxy.ProxyExecutable;
 
@@ -22,7 +23,15 @@ enum Guest {
               vars(sys.modules.setdefault("huberfl", type(sys)("huberfl"))),
           ) or sys.modules["huberfl"]._start(connect)
           """;
-      context.eval(id, loader).execute(resource("huberfl.py"), MODULE_NAME, CONNECT);
+      try {
+        context.eval(id, loader).execute(resource("huberfl.py"), MODULE_NAME, CONNECT);
+      } catch (PolyglotException e) {
+        // The module imports nothing but the standard library.
+        if (String.valueOf(e.getMessage()).startsWith("ModuleNotFoundError")) {
+          throw new IllegalStateException(NO_LIBRARY, e);
+        }
+        throw e;
+      }
     }
   },
   JS("js") {
@@ -35,6 +44,11 @@ enum Guest {
 
   /** The module's file name in a script's stack trace. */
   static final String MODULE_NAME = "<huberfl>";
+
+  private static final String NO_LIBRARY =
+      "Python cannot find its standard library. GraalVM unpacks it into a cache folder, which"
+          + " probably cannot be written. Name one that can be, by starting Java with"
+          + " -Dpolyglot.engine.userResourceCache=FOLDER";
 
   private static final ProxyExecutable CONNECT = natives -> Bridge.connect(natives[0]);
 

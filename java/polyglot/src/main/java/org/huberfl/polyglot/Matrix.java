@@ -10,7 +10,7 @@ import org.huberfl.internal.input.Prediction;
 final class Matrix {
   private final Value list;
   private final DMatrix ejml;
-  private final int rows;
+  final int rows;
   final int columns;
 
   Matrix(Value x) {

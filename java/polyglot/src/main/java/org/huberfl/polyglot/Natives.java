@@ -36,9 +36,9 @@ final class Natives {
     return makers.get("table").execute(list(pairs));
   }
 
-  /** Makes the segments of a fit from a list of (first, last, value). */
-  Value segments(Value triples) {
-    return makers.get("segments").execute(triples);
+  /** Makes a list of records, such as a fit's segments, from a list of values for each. */
+  Value records(String type, List<String> fields, List<Value> rows) {
+    return makers.get("records").execute(type, list(fields), list(rows));
   }
 
   void warn(String message) {

@@ -4,33 +4,35 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.graalvm.polyglot.Value;
 import org.huberfl.CrossValidation;
 import org.huberfl.Fit;
 import org.huberfl.FitPath;
-import org.huberfl.Segment;
 import org.huberfl.Simulation;
 import org.huberfl.internal.host.Call;
 
 /** Puts results under the attribute names of the CPython package, as the guest's own data. */
 final class Reports {
   private final Natives natives;
+  private final Accessors accessors;
 
   Reports(Natives natives) {
     this.natives = natives;
+    accessors = new Accessors(natives);
   }
 
   /** Returns the attributes of a fitted estimator. */
   Map<String, Object> estimator(Fit fit) {
     Map<String, Object> attributes = new LinkedHashMap<>();
-    reported(fit).forEach((name, value) -> attributes.put(name + "_", value));
+    accessors.read(fit).forEach((name, value) -> attributes.put(name + "_", value));
     attributes.put("n_features_in_", fit.coefficients().length);
     attributes.put("_fit", new Handle(fit));
     return attributes;
   }
 
   Map<String, Object> validation(Call call) {
-    Map<String, Object> attributes = estimator(((CrossValidation) call.result()).fit());
+    CrossValidation validation = (CrossValidation) call.result();
+    Map<String, Object> attributes = estimator(validation.fit());
+    accessors.read(validation).forEach((name, value) -> attributes.put(name + "_", value));
     int chosen = (int) call.numbers("chosen")[0];
     double[] indices = call.numbers("cv_index");
     Map<String, Object> columns = new LinkedHashMap<>();
@@ -53,7 +55,8 @@ final class Reports {
   Map<String, Object> path(FitPath path) {
     Map<String, List<Object>> columns = new LinkedHashMap<>();
     for (Fit fit : path.fits()) {
-      reported(fit)
+      accessors
+          .read(fit)
           .forEach(
               (name, value) -> columns.computeIfAbsent(name, k -> new ArrayList<>()).add(value));
     }
@@ -65,7 +68,7 @@ final class Reports {
   }
 
   Map<String, Object> signal(Fit fit) {
-    Map<String, Object> attributes = reported(fit);
+    Map<String, Object> attributes = accessors.read(fit);
     attributes.remove("intercept");
     attributes.put("fitted", attributes.remove("coef"));
     attributes.put("_fit", new Handle(fit));
@@ -79,28 +82,5 @@ final class Reports {
     attributes.put("y", natives.list(simulation.y()));
     attributes.put("coef", natives.list(simulation.coefficients()));
     return attributes;
-  }
-
-  private Map<String, Object> reported(Fit fit) {
-    int[] outliers = fit.outliers();
-    Map<String, Object> values = new LinkedHashMap<>();
-    values.put("coef", natives.list(fit.coefficients()));
-    values.put("intercept", fit.intercept());
-    values.put("lambda1", fit.lambda1());
-    values.put("lambda2", fit.lambda2());
-    values.put("tau", fit.tau());
-    values.put("objective", fit.objective());
-    values.put("dual_gap", fit.dualGap());
-    values.put("n_iter", fit.iterations());
-    values.put("converged", fit.converged());
-    values.put(
-        "segments",
-        natives.segments(natives.list(fit.segments().stream().map(this::triple).toList())));
-    values.put("outliers", natives.list(outliers.length, k -> outliers[k]));
-    return values;
-  }
-
-  private Value triple(Segment segment) {
-    return natives.list(List.of(segment.first(), segment.last(), segment.value()));
   }
 }

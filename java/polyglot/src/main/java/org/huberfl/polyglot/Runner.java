@@ -26,10 +26,12 @@ record Runner(Supplier<Engine> engine, InputStream in, PrintStream out, PrintStr
 
       Runs a Python (.py) or JavaScript (.js, .mjs) script that can use huberfl, its
       arguments and the standard streams, but no files, processes or sockets.
-      Exit status: 0 on success, 1 if the script fails, 2 if it cannot be read.
+      Exit status: 0 on success, 1 if the script fails, 2 if it cannot be read or started.
       """;
 
   public static void main(String[] arguments) {
+    // Scripts use no native code, and GraalVM blames a fat jar when its cache cannot be written.
+    System.getProperties().putIfAbsent("polyglotimpl.AttachLibraryFailureAction", "ignore");
     PrintStream err = new PrintStream(System.err, true, UTF_8);
     System.exit(new Runner(Scripts::newEngine, System.in, System.out, err).run(arguments));
   }
@@ -49,7 +51,12 @@ record Runner(Supplier<Engine> engine, InputStream in, PrintStream out, PrintStr
       return MISUSED;
     }
     try (Context context = builder(script.getLanguage(), arguments).build()) {
-      Scripts.install(context, script.getLanguage());
+      try {
+        Scripts.install(context, script.getLanguage());
+      } catch (IllegalStateException e) {
+        err.println("huberfl: " + e.getMessage());
+        return MISUSED;
+      }
       context.eval(script);
       return 0;
     } catch (PolyglotException e) {
@@ -67,6 +74,7 @@ record Runner(Supplier<Engine> engine, InputStream in, PrintStream out, PrintStr
     if (Guest.withId(language) == Guest.PYTHON) {
       return builder
           .arguments(language, arguments)
+          .option("log.python.level", "SEVERE") // Its advice is for GraalPy's launcher.
           .option("python.StandardStreamEncoding", "utf-8")
           .option("python.AlwaysRunExcepthook", "true") // Python prints its own traceback.
           .option("python.WithJavaStacktrace", "0");

@@ -39,7 +39,12 @@ public final class Scripts {
   /** Returns a context from {@link #contextBuilder}, with huberfl installed. */
   public static Context newContext(Engine engine, String language) {
     Context context = contextBuilder(engine, language).build();
-    install(context, language);
+    try {
+      install(context, language);
+    } catch (RuntimeException e) {
+      context.close(true);
+      throw e;
+    }
     return context;
   }
 
@@ -68,6 +73,8 @@ public final class Scripts {
    * Adds {@code huberfl} to any context: a module to import in Python, and a global object in
    * JavaScript. It needs no permission and grants none. It takes away Python's functions that raise
    * or handle signals, which act on the whole JVM.
+   *
+   * @throws IllegalStateException if GraalVM could not unpack Python's standard library
    */
   public static void install(Context context, String language) {
     Guest.withId(language).install(context);

@@ -1,5 +1,6 @@
 package org.huberfl.polyglot;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -78,7 +79,7 @@ final class Values {
   }
 
   /** Reads labels, with null for a missing one. 1 equals 1.0, but not "1". */
-  static Object[] labels(String name, Value value) {
+  private static Object[] labels(String name, Value value) {
     Value list = list(name, "a list of labels", value);
     Object[] labels = new Object[(int) list.getArraySize()];
     for (int i = 0; i < labels.length; i++) {
@@ -90,7 +91,8 @@ final class Values {
       } else if (label.fitsInBigInteger()) {
         labels[i] = label.asBigInteger();
       } else if (label.isNumber()) {
-        labels[i] = Double.isNaN(label.asDouble()) ? null : label.asDouble();
+        double number = label.asDouble(); // -0.0 does not fit in an integer, but equals 0.
+        labels[i] = Double.isNaN(number) ? null : number == 0 ? BigInteger.ZERO : (Object) number;
       } else {
         require(label.isNull(), name + "[" + i + "]", "a string or a number", label);
       }
@@ -98,28 +100,26 @@ final class Values {
     return labels;
   }
 
-  /** Reads pairs of row numbers from anything that can be iterated. */
-  static List<int[][]> splits(String name, Value value) {
-    String wanted = "a number of folds or a list of (train, test) pairs";
-    require(value.hasIterator() && !value.isString(), name, wanted, value);
-    List<int[][]> splits = new ArrayList<>();
-    for (Value pairs = value.getIterator(); pairs.hasIteratorNextElement(); ) {
-      Value pair = pairs.getIteratorNextElement();
-      String place = name + "[" + splits.size() + "]";
-      require(isList(pair) && pair.getArraySize() == 2, place, "a (train, test) pair", pair);
-      splits.add(
-          new int[][] {
-            rows(place + "[0]", pair.getArrayElement(0)),
-            rows(place + "[1]", pair.getArrayElement(1))
-          });
-    }
-    if (splits.isEmpty()) {
-      throw Failure.input(name + " gave no splits. A generator is used up by one fit: pass a list");
-    }
-    return splits;
+  /** Reads labels as codes that count from 0, in order of first appearance. */
+  static int[] codes(String name, Value value) {
+    return Checks.codes(name, labels(name, value));
   }
 
-  private static int[] rows(String name, Value value) {
+  /** Reads pairs of features, end to end. */
+  static double[] pairs(String name, Value value) {
+    Value list = list(name, "a list of pairs of features", value);
+    double[] ends = new double[Math.toIntExact(2 * list.getArraySize())];
+    for (int k = 0; k < ends.length / 2; k++) {
+      double[] pair = vector(name + "[" + k + "]", list.getArrayElement(k));
+      if (pair.length != 2) {
+        throw Failure.input(name + "[" + k + "] must be a pair, but has length " + pair.length);
+      }
+      System.arraycopy(pair, 0, ends, 2 * k, 2);
+    }
+    return ends;
+  }
+
+  static int[] rows(String name, Value value) {
     Value list = list(name, "a list of row numbers", value);
     int[] rows = new int[(int) list.getArraySize()];
     for (int i = 0; i < rows.length; i++) {
@@ -138,10 +138,12 @@ final class Values {
       throw Failure.input(name + " has " + length + " entries, more than a Java array holds");
     }
     Heap.require(8.0 * (double) length, "Reading " + name, "");
-    if (!value.hasBufferElements() || !value.hasIterator()) {
-      return value;
-    }
     // Indexing Python's array.array from Java gives its bytes, and iterating gives its numbers.
+    return value.hasBufferElements() && value.hasIterator() ? gathered(value) : value;
+  }
+
+  /** Returns, as a list, the entries of anything that can be iterated. */
+  static Value gathered(Value value) {
     List<Object> entries = new ArrayList<>();
     for (Value iterator = value.getIterator(); iterator.hasIteratorNextElement(); ) {
       entries.add(iterator.getIteratorNextElement());
@@ -161,7 +163,7 @@ final class Values {
     return number.fitsInDouble() ? number.asDouble() : number.asBigInteger().doubleValue();
   }
 
-  private static void require(boolean holds, String name, String wanted, Value value) {
+  static void require(boolean holds, String name, String wanted, Value value) {
     if (!holds) {
       throw Failure.type(name + " must be " + wanted + ", but is " + describe(value));
     }

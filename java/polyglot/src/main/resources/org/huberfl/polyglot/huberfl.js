@@ -8,7 +8,8 @@
   const java = connect({
     list: (entries) => Array.from(entries),
     table: (pairs) => Object.fromEntries(pairs),
-    segments: (triples) => triples.map(([first, last, value]) => ({ first, last, value })),
+    records: (_type, fields, rows) =>
+      rows.map((row) => Object.fromEntries(fields.map((field, k) => [field, row[k]]))),
     raise: (kind, message) => {
       throw new (ERRORS[kind] ?? Error)(message);
     },
@@ -65,6 +66,10 @@
       }
       return java.predict(X, this.coef_, this.intercept_);
     }
+
+    score(X, y, sample_weight) {
+      return java.score(y, this.predict(X), sample_weight);
+    }
   }
 
   class HuberFusedLasso extends Estimator {
@@ -76,6 +81,10 @@
   class HuberFusedLassoCV extends Estimator {
     constructor(options) {
       super("cv", options);
+    }
+
+    fit(X, y, sample_weight, groups) {
+      return adopt(this, java.run("cv", this.get_params(), { X, y, sample_weight, groups }));
     }
   }
 

@@ -37,8 +37,7 @@ _java: Any = None
 
 metrics = type(sys)("huberfl.metrics", "Measures of an estimate: f(truth, estimate).")
 Simulation = namedtuple("Simulation", ["X", "y", "coef"])
-_Segment = namedtuple("_Segment", ["first", "last", "value"])
-_Segment.__name__ = "Segment"
+_record_types: dict[str, Any] = {}
 
 
 class ConvergenceWarning(UserWarning):
@@ -49,13 +48,15 @@ class NotFittedError(ValueError, AttributeError):
     """An estimator was used before `fit`."""
 
 
-class _Segments(list["Any"]):
-    """Segments whose fields are also columns, as in a NumPy record array."""
+class _Records(list["Any"]):
+    """Records, such as segments, whose fields are also columns, as in a NumPy record array."""
+
+    _fields: Sequence[str] = ()
 
     def __getattr__(self, name: str) -> list[Any]:
-        if name not in _Segment._fields:
-            raise AttributeError(f"Segments have first, last and value, but no {name}.")
-        return [getattr(segment, name) for segment in self]
+        if name not in self._fields:
+            raise AttributeError(f"The fields are {', '.join(self._fields)}; there is no {name}.")
+        return [getattr(record, name) for record in self]
 
     def __getitem__(self, key: Any) -> Any:
         return getattr(self, key) if isinstance(key, str) else super().__getitem__(key)
@@ -109,6 +110,10 @@ class _Estimator(_Result):
             raise NotFittedError(f"This {type(self).__name__} is not fitted yet: call fit first.")
         return _java.predict(X, self.coef_, self.intercept_)
 
+    def score(self, X: Matrix, y: Vector, sample_weight: Vector | None = None) -> float:
+        """Return R^2, the share of the variance of y that the predictions explain."""
+        return float(_java.score(y, self.predict(X), sample_weight))
+
     def __repr__(self) -> str:
         given = (f"{name}={it!r}" for name, it in self.get_params().items() if it is not None)
         return f"{type(self).__name__}({', '.join(given)})"
@@ -129,6 +134,18 @@ class HuberFusedLassoCV(_Estimator):
     """The Huber fused lasso with lambda, l1_ratio and tau chosen by cross-validation."""
 
     _task = "cv"
+
+    def fit(
+        self: _Self,
+        X: Matrix,
+        y: Vector,
+        sample_weight: Vector | None = None,
+        groups: Sequence[Any] | None = None,
+    ) -> _Self:
+        """Search and fit. When `cv` is a number, each of the `groups` stays within one fold."""
+        data = {"X": X, "y": y, "sample_weight": sample_weight, "groups": groups}
+        vars(self).update(_java.run(self._task, self.get_params(), data))
+        return self
 
 
 class FitPath(_Result):
@@ -188,6 +205,14 @@ def _metric(name: str) -> Callable[[Vector, Vector], float]:
     return measure
 
 
+def _records(name: str, fields: list[str], rows: list[list[Any]]) -> _Records:
+    if name not in _record_types:
+        _record_types[name] = namedtuple(name, fields)
+    records = _Records(map(_record_types[name]._make, rows))
+    records._fields = fields
+    return records
+
+
 def _raise(kind: str, message: str) -> NoReturn:
     raise _ERRORS.get(kind, RuntimeError)(message)
 
@@ -209,7 +234,7 @@ def _start(connect: Callable[[dict[str, Any]], Any]) -> None:
         {
             "list": list,
             "table": dict,
-            "segments": lambda triples: _Segments(map(_Segment._make, triples)),
+            "records": _records,
             "raise": _raise,
             "warn": _warn,
         }

@@ -60,7 +60,16 @@ class ErrorsTest {
           Type  | signal([1, 2], {'chains': [1, [2]]}) | chains[1] must be a string or a number
           Value | ModelCV({'scoring': 'r2'}).fit(X, y) | scoring must be one of
           Value | ModelCV({'cv': []}).fit(X, y) | cv gave no splits
-          Type  | ModelCV({'cv': [0, 1]}).fit(X, y) | cv[0] must be a (train, test) pair
+          Type  | ModelCV({'cv': [[0, 1, 2]]}).fit(X, y) | cv[0] must be a (train, test) pair
+          Value | ModelCV({'cv': [0, 1]}).fit(X, y) | cv has length 2, but needs 20
+          Value | ModelCV({'cv': [0, -1]}).fit([[1], [2]], [1, 2]) | cv has the fold label -1
+          Value | ModelCV({'cv': [0, 0]}).fit([[1], [2]], [1, 2]) | cv has one fold label
+          Value | ModelCV({}).fit(X, y, null, [1, 2]) | groups has length 2, but needs 20
+          Value | ModelCV({}).fit([[1], [2]], [1, 2], null, [1, null]) | groups has a missing label
+          Value | ModelCV({}).fit([[1], [2]], [1, 2], null, [1, 2]) | cv must be a whole number from
+          Value | Model({}).fit(X, y).score(X, [1]) | y has length 1, but needs 20
+          Value | Model({}).fit(X, y).score(X, y, [1]) | sample_weight has length 1
+          Value | Model({}).fit(X, y).score([X[0]], [NaN]) | y contains NaN at row 0
           Type  | ModelCV({'cv': [[[true], [1]]]}).fit(X, y) | cv[0][0][0] must be a row number
           Value | ModelCV({'cv': [[[0, 1], [99]]]}).fit(X, y) | cv
           Value | ModelCV({'random_state': 0.5}).fit(X, y) | random_state must be a whole number
@@ -88,6 +97,8 @@ class ErrorsTest {
           PYTHON | signal([1, 2j], {}) | TypeError: y[1] must be a number, but is of type complex
           PYTHON | ModelCV({"cv": (1 / 0 for _ in y)}).fit(X, y) | ZeroDivisionError
           JS     | signal(Object.defineProperty([1], 0, { get: () => nowhere })) | ReferenceError
+          JS     | Model({}).fit([[new Date()]], [1]) | TypeError: X[0][0] must be a number
+          PYTHON | signal([__import__("datetime").timedelta(1)], {}) | TypeError: y[0] must be a num
           JS     | Model(0.1) | TypeError: options must be a plain object
           JS     | Model(new Map([["tau", 1]])) | TypeError: options must be a plain object
           """)

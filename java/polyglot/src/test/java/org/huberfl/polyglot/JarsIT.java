@@ -26,6 +26,10 @@ class JarsIT {
   @TempDir Path folder;
 
   private Outcome launch(String name, String script) throws Exception {
+    return launch(name, script, "-Xshare:auto");
+  }
+
+  private Outcome launch(String name, String script, String flag) throws Exception {
     Files.writeString(folder.resolve(name), script);
     Path out = folder.resolve("out");
     Path err = folder.resolve("err");
@@ -33,6 +37,7 @@ class JarsIT {
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
+                flag,
                 "-jar",
                 Path.of("target", "huberfl-polyglot.jar").toAbsolutePath().toString(),
                 name)
@@ -66,6 +71,18 @@ class JarsIT {
     assertEquals(
         new Outcome(1, "β\n", "RangeError: n must be at least 1, but is 0\n    at script.js:2\n"),
         launch("script.js", "console.log('β');\nhuberfl.simulate(0, 1);"));
+  }
+
+  @Test
+  void aCacheThatCannotBeWrittenIsNamed() throws Exception {
+    String property = "-Dpolyglot.engine.userResourceCache=";
+    Path belowAFile = Files.createFile(folder.resolve("file")).resolve("cache");
+    Outcome python = launch("script.py", "print(1)", property + belowAFile);
+    assertEquals(2, python.status());
+    assertEquals(1, python.err().lines().count(), python.err());
+    Guests.assertContains(property, python.err());
+    assertEquals(
+        new Outcome(0, "1\n", ""), launch("script.js", "console.log(1)", property + belowAFile));
   }
 
   @Test
