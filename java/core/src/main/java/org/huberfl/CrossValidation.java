@@ -3,7 +3,7 @@ package org.huberfl;
 import java.util.List;
 import org.huberfl.CvOptions.Rule;
 import org.huberfl.internal.input.Checks;
-import org.huberfl.internal.tuning.Search;
+import org.huberfl.internal.validation.Search;
 
 /** The scores of a cross-validation, and the fits to all rows that they choose. Immutable. */
 public final class CrossValidation {

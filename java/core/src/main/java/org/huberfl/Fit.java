@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import org.ejml.data.DMatrix;
 import org.huberfl.internal.input.Prediction;
-import org.huberfl.internal.tuning.Estimate;
+import org.huberfl.internal.model.Estimate;
 
 /** A fitted model. Immutable, and free of the training data. */
 public final class Fit {

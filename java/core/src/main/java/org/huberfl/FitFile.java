@@ -12,8 +12,9 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.huberfl.internal.input.Checks;
-import org.huberfl.internal.tuning.Estimate;
-import org.huberfl.internal.tuning.Setting;
+import org.huberfl.internal.model.Estimate;
+import org.huberfl.internal.model.Setting;
+import org.huberfl.internal.problem.Stop;
 
 /** The saved form of a {@link Fit}: a properties file whose lists are separated by spaces. */
 final class FitFile {
@@ -84,9 +85,9 @@ final class FitFile {
   }
 
   private Estimate estimate() {
-    double[] coefficients = Checks.finite("coefficients", "position", numbers("coefficients"));
+    double[] coefficients = levels("coefficients");
     int[] ends = rising("segment_ends");
-    double[] values = Checks.finite("segment_values", "position", numbers("segment_values"));
+    double[] values = levels("segment_values");
     if (ends.length == 0
         || ends.length != values.length
         || ends[ends.length - 1] != coefficients.length - 1) {
@@ -104,7 +105,7 @@ final class FitFile {
         size("objective"),
         size("dual_gap"),
         Checks.atLeast("iterations", 1, Integer.parseInt(text("iterations"))),
-        Boolean.parseBoolean(converged),
+        Boolean.parseBoolean(converged) ? Stop.CONVERGED : Stop.UNKNOWN,
         ends,
         values,
         rising("outliers"));
@@ -128,6 +129,16 @@ final class FitFile {
 
   private double[] numbers(String key) {
     return words(key).mapToDouble(Double::parseDouble).toArray();
+  }
+
+  /** Reads numbers that are not infinite. NaN is the level of a signal's chain that has no data. */
+  private double[] levels(String key) {
+    double[] values = numbers(key);
+    Checks.finite(
+        key,
+        "position",
+        Arrays.stream(values).map(value -> Double.isNaN(value) ? 0 : value).toArray());
+    return values;
   }
 
   private double size(String key) {

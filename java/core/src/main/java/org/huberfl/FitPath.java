@@ -3,7 +3,7 @@ package org.huberfl;
 import java.util.List;
 import org.huberfl.internal.input.Checks;
 import org.huberfl.internal.input.InputException;
-import org.huberfl.internal.tuning.PathFit;
+import org.huberfl.internal.tuning.LambdaWalk;
 
 /** Fits at a sequence of lambdas, each with its own certificate. Immutable. */
 public final class FitPath {
@@ -13,7 +13,7 @@ public final class FitPath {
   private final double l1Ratio;
   private final List<Fit> fits;
 
-  FitPath(PathFit path, double l1Ratio) {
+  FitPath(LambdaWalk path, double l1Ratio) {
     this.l1Ratio = l1Ratio;
     lambdas = path.lambdas();
     fits = path.estimates().stream().map(Fit::new).toList();

@@ -1,17 +1,19 @@
 package org.huberfl;
 
-import java.util.stream.Stream;
 import org.ejml.data.DMatrix;
 import org.huberfl.internal.design.Features;
 import org.huberfl.internal.input.Checks;
 import org.huberfl.internal.input.InputException;
 import org.huberfl.internal.input.Matrices;
 import org.huberfl.internal.input.Sample;
-import org.huberfl.internal.tuning.PathFit;
-import org.huberfl.internal.tuning.Search;
-import org.huberfl.internal.tuning.SignalFit;
+import org.huberfl.internal.options.Option;
+import org.huberfl.internal.options.Options;
+import org.huberfl.internal.options.Settings;
+import org.huberfl.internal.signal.SignalFit;
+import org.huberfl.internal.tuning.LambdaWalk;
 import org.huberfl.internal.tuning.SingleFit;
-import org.huberfl.internal.tuning.Spec;
+import org.huberfl.internal.validation.Plan;
+import org.huberfl.internal.validation.Search;
 
 /**
  * Huber regression with a fused lasso penalty. It minimises
@@ -34,13 +36,11 @@ import org.huberfl.internal.tuning.Spec;
  * work throws {@link java.util.concurrent.CancellationException}.
  */
 public final class HuberFusedLasso {
-  private final Spec spec;
-  private final int threads;
+  private final Settings settings;
   private final Monitor monitor;
 
-  private HuberFusedLasso(Spec spec, int threads, Monitor monitor) {
-    this.spec = spec;
-    this.threads = threads;
+  private HuberFusedLasso(Settings settings, Monitor monitor) {
+    this.settings = settings;
     this.monitor = monitor;
   }
 
@@ -76,7 +76,7 @@ public final class HuberFusedLasso {
 
   private Fit fitFeatures(Features x, double[] y, double[] weights) {
     Run run = start();
-    return run.finish(new Fit(SingleFit.run(Sample.of(x, y, weights), spec, run.workers())));
+    return run.finish(SingleFit.run(Sample.of(x, y, weights), settings, run.job()));
   }
 
   /** Fits a path at {@link PathOptions#defaults}. */
@@ -104,13 +104,11 @@ public final class HuberFusedLasso {
 
   private FitPath pathOf(Features x, double[] y, double[] weights, PathOptions options) {
     refuseSingleFitOptions("a path");
-    double l1Ratio = Checks.given("options", options).l1Ratio;
+    Settings grid = Checks.given("options", options).settings;
     Run run = start();
-    Sample sample = Sample.of(x, y, weights);
-    FitPath path =
-        new FitPath(PathFit.run(sample, spec, l1Ratio, options.grid, run.workers()), l1Ratio);
-    run.finish(path.fits());
-    return path;
+    LambdaWalk walk = LambdaWalk.run(Sample.of(x, y, weights), settings, grid, run.job());
+    run.finish(walk.estimates());
+    return new FitPath(walk, grid.get(Options.PATH_L1_RATIO));
   }
 
   /** Cross-validates at {@link CvOptions#defaults}. */
@@ -139,13 +137,11 @@ public final class HuberFusedLasso {
 
   private CrossValidation search(Features x, double[] y, double[] weights, CvOptions options) {
     refuseSingleFitOptions("cross-validation");
-    Search.Plan plan = Checks.given("options", options).plan(spec.tau(), Math.max(1, threads));
+    Plan plan = Checks.given("options", options).plan();
     Run run = start();
-    Search.Result result = Search.run(Sample.of(x, y, weights), spec, plan, run.workers());
-    CrossValidation validation = new CrossValidation(result, options.rule());
-    run.warnOfFolds(result.unconverged());
-    run.finish(Stream.of(CvOptions.Rule.values()).map(validation::fit).toList());
-    return validation;
+    Search.Result result = Search.run(Sample.of(x, y, weights), settings, plan, run.job());
+    run.finish(result.fits());
+    return new CrossValidation(result, options.rule());
   }
 
   /** Segments a signal whose points all have weight 1. */
@@ -160,16 +156,17 @@ public final class HuberFusedLasso {
    */
   public Fit signal(double[] y, double[] weights) {
     Run run = start();
-    return run.finish(new Fit(SignalFit.run(y, weights, spec, run.workers())));
+    return run.finish(SignalFit.run(y, weights, settings, run.job()));
   }
 
   private Run start() {
-    return new Run(
-        monitor, spec, threads > 0 ? threads : Runtime.getRuntime().availableProcessors());
+    return new Run(monitor, settings);
   }
 
   private void refuseSingleFitOptions(String task) {
-    if (!Double.isNaN(spec.lambda1()) || !Double.isNaN(spec.lambda2()) || spec.start() != null) {
+    if (settings.has(Options.LAMBDA1)
+        || settings.has(Options.LAMBDA2)
+        || settings.has(Options.START)) {
       throw new InputException(
           "{lambda1}, {lambda2} and {start} are for single fits: "
               + task
@@ -179,24 +176,7 @@ public final class HuberFusedLasso {
 
   /** Collects options, and checks each as it is set. Not thread-safe. */
   public static final class Builder {
-    private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
-
-    private double lambda1 = Double.NaN;
-    private double lambda2 = Double.NaN;
-    private double tau = Double.NaN;
-    private boolean intercept = true;
-    private double[] penaltyFactor;
-    private double[] fusionWeights;
-    private int[] chains;
-    private boolean standardize;
-    private Solver solver = Solver.AUTO;
-    private double tol = 1e-6;
-    private int maxIter = 100_000;
-    private double sigma = Double.NaN;
-    private double rho = 1.618;
-    private StopRule stopRule = StopRule.GAP;
-    private double[] start;
-    private int threads;
+    private Settings settings = Settings.DEFAULTS;
     private Monitor monitor = new Monitor() {};
 
     private Builder() {}
@@ -206,14 +186,12 @@ public final class HuberFusedLasso {
      * {@code lambda1 = lambda2 = L} gives the null model.
      */
     public Builder lambda1(double value) {
-      lambda1 = Checks.nonNegative("lambda1", value);
-      return this;
+      return set(Options.LAMBDA1, value);
     }
 
     /** Sets the weight of the fusion penalty, at least 0. Its default is that of lambda1. */
     public Builder lambda2(double value) {
-      lambda2 = Checks.nonNegative("lambda2", value);
-      return this;
+      return set(Options.LAMBDA2, value);
     }
 
     /**
@@ -221,32 +199,27 @@ public final class HuberFusedLasso {
      * it is 1.345 robust standard deviations of the fit's own residuals.
      */
     public Builder tau(double value) {
-      tau = Checks.tau(value);
-      return this;
+      return set(Options.TAU, value);
     }
 
     /** Sets whether to fit an unpenalised intercept. On by default. */
     public Builder intercept(boolean value) {
-      intercept = value;
-      return this;
+      return set(Options.INTERCEPT, value);
     }
 
     /** Sets a factor, at least 0, on each feature's l1 penalty. It is used as given. */
     public Builder penaltyFactor(double... values) {
-      penaltyFactor = Checks.nonNegative("penalty_factor", "position", values);
-      return this;
+      return set(Options.PENALTY_FACTOR, values);
     }
 
     /** Sets a factor, at least 0, on each of the p - 1 differences. It is used as given. */
     public Builder fusionWeights(double... values) {
-      fusionWeights = Checks.nonNegative("fusion_weights", "position", values);
-      return this;
+      return set(Options.FUSION_WEIGHTS, values);
     }
 
     /** Sets a label for each feature. Neighbours whose labels differ are not fused. */
     public Builder chains(int[] labels) {
-      chains = Checks.given("chains", labels).clone();
-      return this;
+      return set(Options.CHAINS, labels);
     }
 
     /** Sets a label for each feature. Neighbours whose labels differ are not fused. */
@@ -259,26 +232,22 @@ public final class HuberFusedLasso {
      * by default. Coefficients come back on the original scale.
      */
     public Builder standardize(boolean value) {
-      standardize = value;
-      return this;
+      return set(Options.STANDARDIZE, value);
     }
 
     /** Sets the algorithm. */
     public Builder solver(Solver value) {
-      solver = Checks.given("solver", value);
-      return this;
+      return choose(Options.SOLVER, value);
     }
 
     /** Sets the duality gap to reach, relative to the objective (1e-6). */
     public Builder tol(double value) {
-      tol = Checks.that(value > 0 && Double.isFinite(value), "tol", "positive and finite", value);
-      return this;
+      return set(Options.TOL, value);
     }
 
     /** Sets the most iterations of a fit (100,000). At the limit it is returned, with a warning. */
     public Builder maxIter(int value) {
-      maxIter = Checks.atLeast("max_iter", 1, value);
-      return this;
+      return set(Options.MAX_ITER, value);
     }
 
     /**
@@ -286,21 +255,17 @@ public final class HuberFusedLasso {
      * FHADMM it has no unit: it weighs the residual constraint against the squared loss.
      */
     public Builder sigma(double value) {
-      sigma = Checks.that(value > 0 && value < 1e100, "sigma", "positive and below 1e100", value);
-      return this;
+      return set(Options.SIGMA, value);
     }
 
     /** Sets the step length of the ADMM multipliers, below the golden ratio (1.618). */
     public Builder rho(double value) {
-      rho =
-          Checks.that(value > 0 && value < GOLDEN_RATIO, "rho", "above 0 and at most 1.618", value);
-      return this;
+      return set(Options.RHO, value);
     }
 
     /** Sets what the solver compares with {@link #tol}. */
     public Builder stopRule(StopRule value) {
-      stopRule = Checks.given("stop_rule", value);
-      return this;
+      return choose(Options.STOP_RULE, value);
     }
 
     /**
@@ -308,8 +273,7 @@ public final class HuberFusedLasso {
      * ignored if 0 is a better start.
      */
     public Builder start(double... coefficients) {
-      start = Checks.finite("start", "position", coefficients);
-      return this;
+      return set(Options.START, coefficients);
     }
 
     /**
@@ -317,10 +281,7 @@ public final class HuberFusedLasso {
      * every core and folds run one at a time. Results never depend on it.
      */
     public Builder threads(int count) {
-      Checks.that(count != 0, "threads", "positive, or -1 for every core", count);
-      int cores = Runtime.getRuntime().availableProcessors();
-      threads = count > 0 ? Math.min(count, 4 * cores) : Math.max(1, cores + 1 + count);
-      return this;
+      return set(Options.THREADS, count);
     }
 
     /** Sets the receiver of progress and warnings, which can also cancel. */
@@ -331,27 +292,20 @@ public final class HuberFusedLasso {
 
     /** Returns a model with these options. */
     public HuberFusedLasso build() {
-      if (stopRule == StopRule.RELERR && solver == Solver.AUTO) {
+      if (settings.is(Options.STOP_RULE, "relerr") && settings.is(Options.SOLVER, "auto")) {
         throw new InputException("{stop_rule} relerr needs {solver} spadmm or fhadmm");
       }
-      Spec spec =
-          new Spec(
-              lambda1,
-              lambda2,
-              tau,
-              intercept,
-              penaltyFactor,
-              fusionWeights,
-              chains,
-              standardize,
-              Spec.Algorithm.valueOf(solver.name()),
-              tol,
-              maxIter,
-              sigma,
-              rho,
-              stopRule == StopRule.RELERR,
-              start);
-      return new HuberFusedLasso(spec, threads, monitor);
+      return new HuberFusedLasso(settings, monitor);
+    }
+
+    private <T> Builder set(Option<T> option, T value) {
+      settings = settings.with(option, value);
+      return this;
+    }
+
+    private Builder choose(Option<String> option, Enum<?> constant) {
+      settings = settings.choosing(option, constant);
+      return this;
     }
   }
 }

@@ -1,30 +1,41 @@
 package org.huberfl;
 
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.huberfl.internal.input.InputException;
+import org.huberfl.internal.input.Job;
+import org.huberfl.internal.input.Notice;
 import org.huberfl.internal.kernel.Watch;
 import org.huberfl.internal.kernel.Workers;
-import org.huberfl.internal.tuning.Spec;
+import org.huberfl.internal.model.Estimate;
+import org.huberfl.internal.model.Shortfalls;
+import org.huberfl.internal.options.Options;
+import org.huberfl.internal.options.Settings;
 
 /** One call of the facade as its {@link Monitor} sees it: progress, cancellation and warnings. */
 final class Run {
   private final Monitor monitor;
-  private final Spec spec;
-  private final Workers workers;
+  private final Settings settings;
+  private final Job job;
+  private final Set<Notice> told = ConcurrentHashMap.newKeySet();
   private double done;
 
-  Run(Monitor monitor, Spec spec, int threads) {
+  Run(Monitor monitor, Settings settings) {
     this.monitor = monitor;
-    this.spec = spec;
+    this.settings = settings;
     Thread caller = Thread.currentThread();
     Watch watch = new Watch(() -> caller.isInterrupted() || monitor.isCancelled(), this::report);
-    workers = new Workers(threads, watch);
+    int threads =
+        settings.has(Options.THREADS)
+            ? settings.get(Options.THREADS)
+            : Runtime.getRuntime().availableProcessors();
+    job = new Job(new Workers(threads, watch), this::tell);
     watch.check();
   }
 
-  Workers workers() {
-    return workers;
+  Job job() {
+    return job;
   }
 
   private synchronized void report(double fraction) {
@@ -34,52 +45,26 @@ final class Run {
     }
   }
 
-  Fit finish(Fit fit) {
-    finish(List.of(fit));
-    return fit;
-  }
-
-  void finish(List<Fit> fits) {
-    report(1);
-    List<Fit> failed = fits.stream().filter(fit -> !fit.converged()).toList();
-    failed.stream()
-        .max(Comparator.comparingDouble(fit -> fit.dualGap() / fit.objective()))
-        .ifPresent(
-            worst -> monitor.warning(subject(failed.size(), fits.size(), worst) + cause(worst)));
-  }
-
-  void warnOfFolds(int unconverged) {
-    if (unconverged > 0) {
-      monitor.warning(
-          "The scores are approximate: "
-              + unconverged
-              + " of the fits inside the folds did not converge.");
+  /** Passes a warning on, once. A host's monitor words it in its own terms. */
+  private void tell(Notice notice) {
+    if (!told.add(notice)) {
+      return;
+    }
+    if (monitor instanceof Notice.Receiver host) {
+      host.notice(notice);
+    } else {
+      monitor.warning(InputException.inJava(notice.template()));
     }
   }
 
-  private static String subject(int failed, int all, Fit worst) {
-    return all == 1
-        ? "The fit did not converge: "
-        : String.format(
-            Locale.ROOT,
-            "%d of %d fits did not converge. For the worst, at lambda %.6g, ",
-            failed,
-            all,
-            worst.lambda1() + worst.lambda2());
+  Fit finish(Estimate estimate) {
+    finish(List.of(estimate));
+    return new Fit(estimate);
   }
 
-  private String cause(Fit fit) {
-    return String.format(
-        Locale.ROOT,
-        "the duality gap is %.3g for an objective of %.6g at iteration %d%s. %s",
-        fit.dualGap(),
-        fit.objective(),
-        fit.iterations(),
-        fit.dualGap() <= spec.tol() * fit.objective()
-            ? ", which is too large for the part of it that is not due to gross outliers"
-            : "",
-        fit.iterations() >= spec.maxIter()
-            ? "Raise maxIter."
-            : "Rounding prevents a smaller gap: raise tol or the lambdas, or rescale the data.");
+  /** Ends the progress, and warns of the fits that fell short. */
+  void finish(List<Estimate> estimates) {
+    report(1);
+    Shortfalls.report(estimates, settings.get(Options.TOL), job.notices());
   }
 }

@@ -5,8 +5,8 @@ import java.util.Random;
 import org.huberfl.internal.input.Checks;
 import org.huberfl.internal.input.Heap;
 import org.huberfl.internal.kernel.Products;
+import org.huberfl.internal.kernel.Seeds;
 import org.huberfl.internal.kernel.Vectors;
-import org.huberfl.internal.tuning.Seeds;
 
 /**
  * Data from the paper's simulation: rows of X that are Gaussian with correlation 0.5 to the power

@@ -29,8 +29,15 @@ class ArchitectureTest {
       List.of(
           internal("host"),
           List.of("org.huberfl"),
+          internal("validation", "signal"),
           internal("tuning"),
-          internal("input", "solver"),
+          internal("model"),
+          internal("solver"),
+          internal("newton", "admm", "lagrangian"),
+          internal("certificate"),
+          internal("problem"),
+          internal("options"),
+          internal("input"),
           internal("loss", "penalty", "design"),
           internal("kernel"));
 
@@ -63,7 +70,21 @@ class ArchitectureTest {
 
   @Test
   void hostsFitOnlyThroughTheFacade() {
-    forbid(new String[] {"..host"}, "..tuning", "..solver");
+    forbid(
+        new String[] {"..host"},
+        "..validation",
+        "..signal",
+        "..tuning",
+        "..model",
+        "..solver",
+        "..problem");
+  }
+
+  @Test
+  void theMethodsKnowNeitherEachOtherNorTheOptions() {
+    forbid(new String[] {"..newton"}, "..admm", "..lagrangian", "..options");
+    forbid(new String[] {"..admm"}, "..newton", "..lagrangian", "..options");
+    forbid(new String[] {"..lagrangian"}, "..newton", "..admm", "..options");
   }
 
   /** What is public must be kept, so a change to public-api.txt is a deliberate one. */

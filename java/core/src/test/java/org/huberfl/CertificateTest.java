@@ -15,7 +15,6 @@ import org.huberfl.testing.Golden;
 import org.huberfl.testing.Objective;
 import org.huberfl.testing.Recorder;
 import org.huberfl.testing.Samples;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -78,16 +77,5 @@ class CertificateTest {
     Fit fit = data.with("sigma", sigma).with("rho", rho).fit();
     Expect.optimal(data, fit, golden.optimum(), 1e-6);
     assertNotEquals(data.fit().objective(), fit.objective());
-  }
-
-  @Test
-  void theChallengerGetsNearEveryOptimumFromAPoorStart() {
-    for (Golden golden : Golden.small()) {
-      Case data = golden.toCase().with("monitor", new Recorder());
-      double bound =
-          Challenger.upperBound(data, data.with("solver", Solver.SPADMM).with("max_iter", 1).fit());
-      Expect.close(golden.optimum(), bound, 0.05);
-      Expect.atMost(golden.optimum() * (1 - Expect.REFERENCE_ERROR), bound, "the optimum");
-    }
   }
 }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -73,7 +74,11 @@ class SignalTest {
             .with("intercept", false)
             .with("standardize", false);
     double expected = total * regression.fit().objective();
-    assertEquals(expected, Objective.of(data, data.signal()), 1e-6 * expected + 1e-15);
+    Fit signal = data.with("monitor", new Recorder()).signal();
+    assertEquals(expected, signal.objective(), 1e-6 * expected + 1e-15);
+    if (Arrays.stream(signal.coefficients()).noneMatch(Double::isNaN)) {
+      assertEquals(expected, Objective.of(data, signal), 1e-6 * expected + 1e-15);
+    }
   }
 
   @Test

@@ -2,6 +2,7 @@ package org.huberfl.internal.design;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.huberfl.internal.kernel.FeatureSets;
 import org.huberfl.internal.kernel.Products;
 import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.internal.kernel.Workers;
@@ -12,7 +13,7 @@ import org.huberfl.internal.kernel.Workers;
  * <p>The JIT vectorises sums of arrays but not inner products. So a small matrix that is used often
  * also keeps its rows, and X'u becomes a sum of rows, with the same bits.
  */
-final class DenseDesign implements Design {
+public final class DenseDesign implements Design {
   private static final long ROW_COPY_ENTRIES =
       Math.min(1 << 21, Runtime.getRuntime().maxMemory() / 512);
   private static final int PRODUCTS_BEFORE_ROW_COPY = 7;
@@ -27,6 +28,15 @@ final class DenseDesign implements Design {
     this.columns = columns;
     this.norms = norms;
     this.workers = workers;
+  }
+
+  /** Returns the design that has one or more columns, which it keeps. */
+  public static Design of(double[][] columns, Workers workers) {
+    double[] norms = new double[columns.length];
+    for (int j = 0; j < norms.length; j++) {
+      norms[j] = Vectors.norm(columns[j]);
+    }
+    return new DenseDesign(columns, norms, workers);
   }
 
   @Override
@@ -78,29 +88,30 @@ final class DenseDesign implements Design {
   }
 
   @Override
-  public Design sumRanges(int[] ranges) {
-    double[][] sums = new double[ranges.length / 2][];
+  public Design sumSets(FeatureSets sets) {
+    double[][] sums = new double[sets.count()][];
     workers.forRanges(
         sums.length,
         productCost() / sums.length,
         (from, to) -> {
           for (int k = from; k < to; k++) {
-            sums[k] = sumColumns(ranges[2 * k], ranges[2 * k + 1]);
+            sums[k] = sumColumns(sets.set(k));
           }
         });
-    return new DenseDesign(sums, Arrays.stream(sums).mapToDouble(Vectors::norm).toArray(), workers);
+    return of(sums, workers);
   }
 
   @Override
-  public double[] sumColumns(int first, int last) {
-    if (first == last) {
-      return columns[first];
+  public double[] sumColumns(int... chosen) {
+    if (chosen.length == 1) {
+      return columns[chosen[0]];
     }
-    double[][] block = Arrays.copyOfRange(columns, first, last + 1);
-    double[] ones = new double[block.length];
-    Arrays.fill(ones, 1);
+    double[][] terms = new double[chosen.length][];
+    for (int k = 0; k < terms.length; k++) {
+      terms[k] = columns[chosen[k]];
+    }
     double[] sum = new double[rows()];
-    Products.combine(block, ones, block.length, sum, 0, sum.length);
+    Products.combine(terms, Vectors.filled(terms.length, 1), terms.length, sum, 0, sum.length);
     return sum;
   }
 }

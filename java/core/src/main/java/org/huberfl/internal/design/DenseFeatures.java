@@ -36,9 +36,7 @@ public final class DenseFeatures implements Features {
 
   @Override
   public Entry firstNonFinite() {
-    double[] ones = new double[columns.length];
-    Arrays.fill(ones, 1);
-    double[] rowSums = multiply(ones);
+    double[] rowSums = multiply(Vectors.filled(columns.length, 1));
     for (int i = 0; i < rowSums.length; i++) {
       // A sum that is not finite may only have overflowed.
       for (int j = 0; !Double.isFinite(rowSums[i]) && j < columns.length; j++) {

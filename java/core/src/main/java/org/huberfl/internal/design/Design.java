@@ -1,5 +1,7 @@
 package org.huberfl.internal.design;
 
+import org.huberfl.internal.kernel.FeatureSets;
+
 /**
  * All that a solver knows of X. Weights, centring and scaling are already applied, and the
  * intercept, if any, is the last column. Safe to share between threads.
@@ -23,12 +25,16 @@ public interface Design {
   /** Overwrites {@code out} with X'u. */
   void multiplyTransposed(double[] u, double[] out);
 
+  /** Returns the sum of one or more columns. The caller must not change it. */
+  double[] sumColumns(int... columns);
+
   /** Returns the sum of columns {@code first} to {@code last}. The caller must not change it. */
-  double[] sumColumns(int first, int last);
+  default double[] sumRange(int first, int last) {
+    return sumColumns(FeatureSets.ofRanges(first, last).members());
+  }
 
   /**
-   * Returns a design with the column sum of each of one or more ranges: first and last in pairs.
-   * Its norms may be estimates.
+   * Returns a design with the column sum of each of one or more sets. Its norms may be estimates.
    */
-  Design sumRanges(int[] ranges);
+  Design sumSets(FeatureSets sets);
 }

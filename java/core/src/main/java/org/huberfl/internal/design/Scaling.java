@@ -64,6 +64,16 @@ public final class Scaling {
     return intercept && deviations[column] == 0 ? 0 : 1 / (scale(column) * unit);
   }
 
+  /** Returns the number of the user's columns. */
+  public int columns() {
+    return means.length;
+  }
+
+  /** Returns whether the design has a last column for the intercept. */
+  public boolean hasIntercept() {
+    return intercept;
+  }
+
   /** Returns the square root of each row's weight. The caller must not change the array. */
   public double[] rootWeights() {
     return rootWeights;

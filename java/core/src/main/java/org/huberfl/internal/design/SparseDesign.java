@@ -2,6 +2,7 @@ package org.huberfl.internal.design;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixSparseCSC;
+import org.huberfl.internal.kernel.FeatureSets;
 import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.internal.kernel.Workers;
 
@@ -111,35 +112,41 @@ public final class SparseDesign implements Design {
   }
 
   @Override
-  public Design sumRanges(int[] ranges) {
-    int count = ranges.length / 2;
+  public Design sumSets(FeatureSets sets) {
     int entries = 0;
-    for (int k = 0; k < count; k++) {
-      entries += matrix.col_idx[ranges[2 * k + 1] + 1] - matrix.col_idx[ranges[2 * k]];
+    for (int j : sets.members()) {
+      entries += matrix.col_idx[j + 1] - matrix.col_idx[j];
     }
     // A row may then stand twice in a column, which the products do not mind.
-    DMatrixSparseCSC sums = new DMatrixSparseCSC(rows(), count, entries);
-    double[] summedShifts = new double[count];
-    double[] roughNorms = new double[count];
-    for (int k = 0; k < count; k++) {
-      int first = ranges[2 * k];
-      int end = ranges[2 * k + 1] + 1;
-      int from = matrix.col_idx[first];
-      int length = matrix.col_idx[end] - from;
-      System.arraycopy(matrix.nz_rows, from, sums.nz_rows, sums.nz_length, length);
-      System.arraycopy(matrix.nz_values, from, sums.nz_values, sums.nz_length, length);
-      sums.nz_length += length;
+    DMatrixSparseCSC sums = new DMatrixSparseCSC(rows(), sets.count(), entries);
+    double[] summedShifts = new double[sets.count()];
+    double[] roughNorms = new double[sets.count()];
+    for (int k = 0; k < sets.count(); k++) {
+      double squares = 0;
+      for (int m = sets.offsets()[k]; m < sets.offsets()[k + 1]; m++) {
+        int j = sets.members()[m];
+        int length = matrix.col_idx[j + 1] - matrix.col_idx[j];
+        System.arraycopy(matrix.nz_rows, matrix.col_idx[j], sums.nz_rows, sums.nz_length, length);
+        System.arraycopy(
+            matrix.nz_values, matrix.col_idx[j], sums.nz_values, sums.nz_length, length);
+        sums.nz_length += length;
+        squares += norms[j] * norms[j];
+      }
       sums.col_idx[k + 1] = sums.nz_length;
-      summedShifts[k] = Vectors.sum(shifts, first, end);
-      roughNorms[k] = Math.sqrt(Vectors.dot(norms, norms, first, end));
+      summedShifts[k] = sets.sum(k, shifts);
+      roughNorms[k] = Math.sqrt(squares);
     }
     return new SparseDesign(sums, rootWeights, summedShifts, roughNorms, workers);
   }
 
   @Override
-  public double[] sumColumns(int first, int last) {
-    double[] sum = Vectors.scaled(Vectors.sum(shifts, first, last + 1), rootWeights);
-    for (int j = first; j <= last; j++) {
+  public double[] sumColumns(int... chosen) {
+    double shift = 0;
+    for (int j : chosen) {
+      shift += shifts[j];
+    }
+    double[] sum = Vectors.scaled(shift, rootWeights);
+    for (int j : chosen) {
       addColumn(matrix, j, 1, sum);
     }
     return sum;

@@ -16,8 +16,10 @@ import org.huberfl.Monitor;
 import org.huberfl.internal.input.Heap;
 import org.huberfl.internal.input.InputException;
 import org.huberfl.internal.input.Matrices;
+import org.huberfl.internal.input.Notice;
 import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.internal.kernel.Workers;
+import org.huberfl.internal.options.Option;
 
 /**
  * One call of the facade on behalf of R, Python or a guest script.
@@ -32,10 +34,12 @@ public final class Call {
 
   private final Host host;
   private final CountDownLatch ended = new CountDownLatch(1);
-  private final List<String> warnings = new CopyOnWriteArrayList<>();
+  private final Task task;
+  private final List<Notice> notices = new CopyOnWriteArrayList<>();
   private Request request;
   private boolean started;
   private volatile Results results;
+  private volatile Object result;
   private volatile Failure failure;
   private volatile boolean cancelled;
   private volatile double progress;
@@ -43,12 +47,26 @@ public final class Call {
   /**
    * Opens a call.
    *
-   * @param task fit, path, cv, signal, simulate or metric
+   * @param task a name that {@link Task#named} knows
    * @param host python, r or guest
    */
   public Call(String task, String host) {
     this.host = Host.valueOf(host.toUpperCase(Locale.ROOT));
-    request = new Request(task);
+    this.task = Task.named(task);
+    request = new Request(new Arguments(task, this.task.arguments(), this.host));
+  }
+
+  /**
+   * Returns a line for each argument of the task: the host's name, its kind and its default,
+   * separated by tabs.
+   */
+  public String[] options() {
+    List<Option<?>> options = task.arguments();
+    String[] lines = new String[options.size()];
+    for (int k = 0; k < lines.length; k++) {
+      lines[k] = Arguments.describe(options.get(k), host);
+    }
+    return lines;
   }
 
   /** Sets a number, or a flag as 0 or 1. */
@@ -141,11 +159,13 @@ public final class Call {
 
   private void work(Request sent) {
     try {
-      Results answer = new Results(sent.answer(new Relay()), host);
+      Results numbers = new Results(host);
+      Object answer = task.answer(sent, new Relay(), numbers);
       if (cancelled) {
         throw new CancellationException();
       }
-      results = answer;
+      results = numbers;
+      result = answer;
     } catch (RuntimeException | Error e) {
       fail(e);
     } finally {
@@ -167,7 +187,7 @@ public final class Call {
   private void fail(Throwable thrown) {
     Throwable cause = thrown instanceof OutOfMemoryError ? Heap.exhausted() : thrown;
     if (cause instanceof InputException e) {
-      failure = new Failure("input", host.describe(e));
+      failure = new Failure("input", host.describe(e.template()));
     } else if (cause instanceof Heap.TooSmallException e) {
       failure = new Failure("memory", host.describe(e));
     } else if (cause instanceof CancellationException) {
@@ -199,10 +219,17 @@ public final class Call {
 
   /** Returns the warnings. */
   public String[] warnings() {
-    return warnings.toArray(new String[0]);
+    return notices.stream().map(notice -> host.describe(notice.template())).toArray(String[]::new);
   }
 
-  /** Returns a result, which is empty after a failure. {@link Results} has the keys. */
+  /** Returns "convergence" or "data" for each warning. */
+  public String[] warningKinds() {
+    return notices.stream()
+        .map(notice -> notice.isAboutConvergence() ? "convergence" : "data")
+        .toArray(String[]::new);
+  }
+
+  /** Returns a result, which is empty after a failure. Each {@link Task} names its keys. */
   public double[] numbers(String key) {
     try {
       return results == null ? new double[0] : results.get(key);
@@ -224,7 +251,7 @@ public final class Call {
 
   /** Returns the facade's own result, or null. */
   public Object result() {
-    return results == null ? null : results.source;
+    return result;
   }
 
   /** Cancels the work and drops the data, which a host's collector would do late. */
@@ -232,9 +259,10 @@ public final class Call {
     cancel();
     request = null;
     results = null;
+    result = null;
   }
 
-  private final class Relay implements Monitor {
+  private final class Relay implements Monitor, Notice.Receiver {
     @Override
     public void progress(double fraction) {
       progress = fraction;
@@ -246,8 +274,8 @@ public final class Call {
     }
 
     @Override
-    public void warning(String message) {
-      warnings.add(Host.warning(message));
+    public void notice(Notice notice) {
+      notices.add(notice);
     }
   }
 }

@@ -1,6 +1,5 @@
 package org.huberfl.internal.input;
 
-import java.util.Locale;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -9,18 +8,22 @@ import java.util.regex.Pattern;
  * Bad input, in words that each host can put in its own terms.
  *
  * <p>In a template, {@code {penalty_factor}} stands for an argument and {@code {3}} for a position
- * counted from 0.
+ * counted from 0. {@code <<column {3}>>} is a column of X, which a host may call by its name.
  */
 public final class InputException extends IllegalArgumentException {
   private static final Pattern FIELD = Pattern.compile("\\{([a-z][a-z0-9_]*|[0-9]{1,10})}");
-  private static final Pattern UNDERSCORE = Pattern.compile("_([a-z])");
 
   private final String template;
 
   /** Makes an exception from a template. */
   public InputException(String template) {
-    super(render(template, InputException::javaName, 0));
+    super(inJava(template));
     this.template = template;
+  }
+
+  /** Fills a template in Java's terms. */
+  public static String inJava(String template) {
+    return render(template, Names::java, 0).replace("<<", "").replace(">>", "");
   }
 
   /** Returns the template of the message. */
@@ -39,15 +42,5 @@ public final class InputException extends IllegalArgumentException {
                   ? Long.toString(Long.parseLong(field) + base)
                   : Matcher.quoteReplacement(names.apply(field));
             });
-  }
-
-  /** Returns Java's name for an argument. */
-  public static String javaName(String argument) {
-    return switch (argument) {
-      case "nfolds" -> "folds";
-      case "foldid" -> "foldIds";
-      case "nan" -> "NaN";
-      default -> UNDERSCORE.matcher(argument).replaceAll(m -> m.group(1).toUpperCase(Locale.ROOT));
-    };
   }
 }

@@ -1,5 +1,7 @@
 package org.huberfl.internal.kernel;
 
+import java.util.Arrays;
+
 /** Operations on single vectors. */
 public final class Vectors {
   private Vectors() {}
@@ -80,6 +82,13 @@ public final class Vectors {
     for (int i = 0; i < a.length; i++) {
       a[i] *= factor;
     }
+  }
+
+  /** Returns a new vector of one value. */
+  public static double[] filled(int length, double value) {
+    double[] filled = new double[length];
+    Arrays.fill(filled, value);
+    return filled;
   }
 
   /** Returns a new vector, {@code factor * a}. */

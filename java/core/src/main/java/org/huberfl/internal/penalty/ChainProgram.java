@@ -14,7 +14,7 @@ public final class ChainProgram {
   private static final int LEFT = 0;
   private static final int RIGHT = 1;
 
-  private final FusedPenalty penalty;
+  private final ChainPenalty penalty;
   private final double[] weights;
   private final double tau;
   private final double leastSlope;
@@ -28,7 +28,7 @@ public final class ChainProgram {
   private Watch watch = Watch.NONE;
 
   /** Prepares a program. Null weights are all 1. */
-  public ChainProgram(FusedPenalty penalty, double[] weights, double tau) {
+  public ChainProgram(ChainPenalty penalty, double[] weights, double tau) {
     this.penalty = penalty;
     this.weights = weights;
     this.tau = tau;

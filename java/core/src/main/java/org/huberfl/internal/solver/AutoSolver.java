@@ -1,223 +1,229 @@
 package org.huberfl.internal.solver;
 
+import org.huberfl.internal.admm.SpAdmm;
+import org.huberfl.internal.certificate.Certifier;
 import org.huberfl.internal.design.Design;
-import org.huberfl.internal.penalty.FusedPenalty;
-import org.huberfl.internal.solver.SegmentNewton.Outcome;
+import org.huberfl.internal.kernel.Lazy;
+import org.huberfl.internal.lagrangian.AugmentedLagrangian;
+import org.huberfl.internal.newton.Budget;
+import org.huberfl.internal.newton.SegmentNewton;
+import org.huberfl.internal.newton.SegmentNewton.Outcome;
+import org.huberfl.internal.penalty.ChainPenalty;
+import org.huberfl.internal.problem.Controls;
+import org.huberfl.internal.problem.Costs;
+import org.huberfl.internal.problem.Minimiser;
+import org.huberfl.internal.problem.Observations;
+import org.huberfl.internal.problem.Problem;
+import org.huberfl.internal.problem.Solution;
+import org.huberfl.internal.problem.Stop;
 
 /**
  * The default solver: Newton on the segments, with spADMM to find them where that is cheaper.
  *
  * <p>Newton's cost follows the number of segments and outliers that change, and spADMM's follows
  * the conditioning of X. So Newton runs first. If it has far to go and X is well conditioned,
- * spADMM takes over until the segments settle, and Newton finishes. Every choice rests on counts of
- * operations, never on time, so results repeat exactly.
+ * spADMM takes over until the segments settle, and Newton finishes. What Newton cannot hold, the
+ * augmented Lagrangian finishes. {@link Costs} has the thresholds.
  */
-public final class AutoSolver implements Method {
-  private static final int ROUND = 10;
+public final class AutoSolver implements Minimiser {
+  /** Repeats of Newton's finish, each from a fresh factor and with one more digit. */
   private static final int MOST_FINISHES = 4;
 
-  /** The stable rank above which X counts as well conditioned. Spectra are near 1, genes near 7. */
-  private static final double WELL_CONDITIONED = 15;
+  /** The approach starts from at most this multiple of the penalty. */
+  private static final double HIGHEST_FACTOR = 1e6;
 
-  /** The columns per row from which spADMM's passes cost more than they find. */
-  private static final double WIDE = 20;
+  /** A penalty within this multiple of the problem's is not worth a stop on the way. */
+  private static final double LOWEST_FACTOR = 1.3;
 
-  private final Regression data;
+  private enum Phase {
+    /** Halve a larger penalty down to the problem's. */
+    APPROACH,
+    /** Run Newton for as long as handing over would take. */
+    TRY_NEWTON,
+    /** Run spADMM until the segments settle. */
+    EXPLORE,
+    /** Run Newton to its end. */
+    RUN_NEWTON,
+    /** Certify Newton's answer, and refine it if need be. */
+    FINISH_EXACTLY,
+    /** Run the augmented Lagrangian to the tolerance. */
+    FINISH_ITERATIVELY
+  }
+
+  /** Who has the current coefficients. */
+  private enum Holder {
+    /** Nobody: they are 0. */
+    NOBODY,
+    NEWTON,
+    /** The vector {@code held}, from the caller or from spADMM. */
+    VECTOR,
+    /** The same vector, with a dual point in the augmented Lagrangian. */
+    LAGRANGIAN
+  }
+
+  private final Observations data;
   private final Design design;
   private final SegmentNewton newton;
+  private final Lazy<SpAdmm> admm;
+  private final Lazy<AugmentedLagrangian> lagrangian;
   private final Certifier certifier = new Certifier();
-  private SpAdmm admm;
-
-  /** Present while the segments are too many for Newton's factor. */
-  private AugmentedLagrangian lagrangian;
-
-  /** Where the next solve starts, if that is not where Newton stands. */
-  private double[] start;
-
-  private boolean warm;
+  private Holder holder = Holder.NOBODY;
+  private double[] held = {};
+  private Problem problem;
+  private Controls controls;
   private int steps;
 
   /** Starts from 0. */
-  public AutoSolver(Regression data) {
+  public AutoSolver(Observations data) {
     this.data = data;
-    design = data.design;
+    design = data.design();
     newton = new SegmentNewton(design);
+    admm = new Lazy<>(() -> new SpAdmm(data));
+    lagrangian = new Lazy<>(() -> new AugmentedLagrangian(design));
   }
 
   @Override
   public void startFrom(double[] beta) {
-    start = beta.clone();
-    warm = true;
+    hold(beta.clone(), Holder.VECTOR);
   }
 
   @Override
   public Solution solve(Problem problem, Controls controls) {
+    this.problem = problem;
+    this.controls = controls;
     steps = 0;
-    Outcome outcome = Outcome.TOO_MANY_SEGMENTS;
-    if (!warm && isWide()) {
-      approach(problem, controls);
-    }
-    if (start == null || load(start, problem.penalty())) {
-      outcome = runNewton(problem, controls, patience(), 0);
-    }
-    warm = true;
-    if (outcome == Outcome.OUT_OF_WORK && !suitsAdmm()) {
-      outcome = runNewton(problem, controls, Double.POSITIVE_INFINITY, 0);
-    }
-    if (lagrangian == null
-        && (outcome == Outcome.OUT_OF_WORK || outcome == Outcome.TOO_MANY_SEGMENTS)) {
-      start = explore(problem, controls, start == null ? newton.beta() : start);
-      if (load(start, problem.penalty())) {
-        outcome = runNewton(problem, controls, Double.POSITIVE_INFINITY, 0);
+    Phase phase =
+        holder == Holder.NOBODY && Costs.isWide(design) && suitsNewton()
+            ? Phase.APPROACH
+            : Phase.TRY_NEWTON;
+    while (true) {
+      switch (phase) {
+        case APPROACH -> phase = approach();
+        case TRY_NEWTON -> phase = tryNewton();
+        case EXPLORE -> phase = explore();
+        case RUN_NEWTON -> phase = after(runNewton(Double.POSITIVE_INFINITY, 0));
+        case FINISH_EXACTLY -> {
+          return finishExactly();
+        }
+        case FINISH_ITERATIVELY -> {
+          return finishIteratively();
+        }
       }
     }
-    Solution solution =
-        start == null && outcome != Outcome.TOO_MANY_SEGMENTS
-            ? finish(problem, controls)
-            : finishWithoutFactor(problem, controls);
-    return solution.after(steps, solution.converged());
   }
 
   /**
-   * Returns the work after which Newton may hand over: from cold, enough for a null model; from a
-   * warm start, about what spADMM and a new finish would cost.
+   * Started cold on wide data, Newton would fit the rows with the wrong segments and then have to
+   * exchange them one at a time.
    */
-  private double patience() {
-    double step = FaceDescent.stepCost(design.rows(), newton.segments());
-    return warm ? 200 * admmStepCost() + 1500 * step : 3 * admmStepCost();
-  }
-
-  private boolean isWide() {
-    return design.productCost() >= WIDE * design.rows() * design.rows();
-  }
-
-  private boolean suitsAdmm() {
-    return !isWide() && data.stableRank() > WELL_CONDITIONED;
-  }
-
-  /**
-   * Halves a larger penalty down to the problem's. Started cold on wide data, Newton would fit the
-   * rows with the wrong segments and then have to exchange them one at a time.
-   */
-  private void approach(Problem problem, Controls controls) {
+  private Phase approach() {
     double[] u = new double[design.rows()];
     double[] v = new double[design.columns()];
-    problem.loss().influence(data.response, u);
+    problem.loss().influence(data.response(), u);
     design.multiplyTransposed(u, v);
-    double top = Math.min(1e6, problem.penalty().dualNorm(v, 0));
-    for (double factor = top / 2; factor > 1.3; factor /= 2) {
+    double top = Math.min(HIGHEST_FACTOR, problem.penalty().dualNorm(v, 0));
+    for (double factor = top / 2; factor > LOWEST_FACTOR; factor /= 2) {
       runNewton(problem.withPenaltyTimes(factor), controls.quiet(), Double.POSITIVE_INFINITY, 0);
       controls.workers().watch().report(0.9 * (1 - Math.log(factor) / Math.log(top)));
     }
+    return Phase.TRY_NEWTON;
   }
 
-  private double admmStepCost() {
-    return 2.0 * design.productCost() + 100.0 * design.columns() + 20.0 * design.rows();
+  private Phase tryNewton() {
+    boolean cold = holder == Holder.NOBODY;
+    if (!handToNewton()) {
+      return holder == Holder.LAGRANGIAN ? Phase.FINISH_ITERATIVELY : Phase.EXPLORE;
+    }
+    Outcome outcome =
+        runNewton(
+            cold ? Costs.coldPatience(design) : Costs.warmPatience(design, newton.segments()), 0);
+    if (outcome == Outcome.OUT_OF_WORK) {
+      return Costs.suitsAdmm(data) ? Phase.EXPLORE : Phase.RUN_NEWTON;
+    }
+    return after(outcome);
   }
 
-  /** Hands coefficients to Newton, unless they have more segments than it can hold. */
-  private boolean load(double[] beta, FusedPenalty penalty) {
-    if (segments(beta, penalty) > newton.capacity()) {
+  private Phase after(Outcome outcome) {
+    return outcome == Outcome.TOO_MANY_SEGMENTS ? Phase.EXPLORE : Phase.FINISH_EXACTLY;
+  }
+
+  private Phase explore() {
+    steps +=
+        Exploration.run(
+            admm.get(), problem, controls, coefficients(), Costs.mostSegments(design), stepsLeft());
+    hold(admm.get().beta().clone(), Holder.VECTOR);
+    if (handToNewton() && runNewton(Double.POSITIVE_INFINITY, 0) != Outcome.TOO_MANY_SEGMENTS) {
+      return Phase.FINISH_EXACTLY;
+    }
+    hold(admm.get().beta().clone(), Holder.LAGRANGIAN);
+    lagrangian.get().startFrom(admm.get().dual(), admm.get().sigma());
+    return Phase.FINISH_ITERATIVELY;
+  }
+
+  private Solution finishExactly() {
+    Solution best = certifier.certify(problem, newton.beta(), newton.dual(), controls);
+    for (int extraDigits = 1; !best.converged() && stepsLeft() > 0; extraDigits++) {
+      if (extraDigits > MOST_FINISHES) {
+        return certifier.retry(problem, best, newton.dual(), controls).after(steps, Stop.ROUNDING);
+      }
+      newton.refactor();
+      runNewton(Double.POSITIVE_INFINITY, extraDigits);
+      best = best.orBetter(certifier.certify(problem, newton.beta(), newton.dual(), controls));
+    }
+    return best.after(steps, Stop.ITERATION_LIMIT);
+  }
+
+  private Solution finishIteratively() {
+    Solution solution = lagrangian.get().solve(problem, controls, held, certifier, stepsLeft());
+    steps += solution.iterations();
+    held = solution.beta();
+    // A finish that has stalled may by now have few enough segments to factor.
+    if (solution.stop() == Stop.STALLED && handToNewton()) {
+      runNewton(Double.POSITIVE_INFINITY, 0);
+      solution = solution.orBetter(finishExactly());
+    }
+    return solution.after(steps, stepsLeft() > 0 ? solution.stop() : Stop.ITERATION_LIMIT);
+  }
+
+  private boolean suitsNewton() {
+    return problem.penalty() instanceof ChainPenalty;
+  }
+
+  /** Gives Newton the coefficients, unless it cannot take the penalty or so many segments. */
+  private boolean handToNewton() {
+    boolean outside = holder == Holder.VECTOR || holder == Holder.LAGRANGIAN;
+    if (!suitsNewton() || (outside && !newton.load(held, problem))) {
       return false;
     }
-    newton.load(beta, penalty);
-    start = null;
-    lagrangian = null;
+    hold(new double[0], Holder.NEWTON);
     return true;
   }
 
-  private static int segments(double[] beta, FusedPenalty penalty) {
-    int count = 0;
-    for (int first = 0; first < beta.length; first = penalty.segmentEnd(beta, first) + 1) {
-      count += beta[first] != 0 ? 1 : 0;
-    }
-    return count;
+  private void hold(double[] beta, Holder by) {
+    held = beta;
+    holder = by;
   }
 
-  private Outcome runNewton(Problem problem, Controls controls, double mostWork, int care) {
-    Budget budget = new Budget(controls.maxIterations() - steps, mostWork);
-    Outcome outcome = newton.run(problem, controls, budget, care);
+  private double[] coefficients() {
+    return switch (holder) {
+      case NOBODY -> new double[design.columns()];
+      case NEWTON -> newton.beta();
+      case VECTOR, LAGRANGIAN -> held;
+    };
+  }
+
+  private int stepsLeft() {
+    return controls.maxIterations() - steps;
+  }
+
+  private Outcome runNewton(double mostWork, int extraDigits) {
+    return runNewton(problem, controls, mostWork, extraDigits);
+  }
+
+  private Outcome runNewton(Problem on, Controls under, double mostWork, int extraDigits) {
+    Budget budget = new Budget(stepsLeft(), mostWork);
+    Outcome outcome = newton.run(on, under, budget, extraDigits);
     steps += budget.steps();
     return outcome;
-  }
-
-  /** Runs spADMM while a round of it changes more than Newton could for the same work. */
-  private double[] explore(Problem problem, Controls controls, double[] from) {
-    if (admm == null) {
-      admm = new SpAdmm(data);
-    }
-    admm.startFrom(from);
-    admm.begin(problem, controls);
-    double[] before = from;
-    for (int round = 1; steps < controls.maxIterations(); round++) {
-      for (int k = 0; k < ROUND && steps < controls.maxIterations(); k++, steps++) {
-        controls.workers().watch().check();
-        admm.step();
-      }
-      double[] after = admm.beta().clone();
-      int segments = segments(after, problem.penalty());
-      double newtonCost =
-          FaceDescent.stepCost(design.rows(), Math.min(segments, newton.capacity()));
-      // Each segment beyond the number of rows is one more that Newton has to remove.
-      int left = changes(before, after, problem.penalty()) + Math.max(0, segments - design.rows());
-      boolean settled = left * newtonCost < ROUND * admmStepCost();
-      boolean spent = (double) round * ROUND * admmStepCost() > 2.0 * segments * newtonCost;
-      before = after;
-      boolean fits = segments <= newton.capacity();
-      // With too many segments to factor, spADMM only has to give the other finish a start.
-      int startingRounds = segments > 2 * design.rows() ? 50 : 10;
-      if (fits ? round > 1 && (settled || spent) : round >= startingRounds) {
-        break;
-      }
-    }
-    return before;
-  }
-
-  /** Counts the places where a segment starts, or stops, in one vector but not in the other. */
-  private static int changes(double[] a, double[] b, FusedPenalty penalty) {
-    int count = 0;
-    for (int j = 0; j < a.length; j++) {
-      count += startsSegment(a, j, penalty) != startsSegment(b, j, penalty) ? 1 : 0;
-    }
-    return count;
-  }
-
-  private static boolean startsSegment(double[] beta, int j, FusedPenalty penalty) {
-    return beta[j] != (penalty.fusion(j - 1) > 0 ? beta[j - 1] : 0);
-  }
-
-  /** Certifies Newton's answer. If rounding spoilt it, repeats the finish from a fresh factor. */
-  private Solution finish(Problem problem, Controls controls) {
-    Solution best = certifier.certify(problem, newton.beta(), newton.dual(), controls);
-    for (int care = 1; !best.converged() && steps < controls.maxIterations(); care++) {
-      if (care > MOST_FINISHES) {
-        return certifier.retry(problem, best, newton.dual(), controls);
-      }
-      newton.load(newton.beta(), problem.penalty());
-      runNewton(problem, controls, Double.POSITIVE_INFINITY, care);
-      Solution next = certifier.certify(problem, newton.beta(), newton.dual(), controls);
-      best = best.relativeGap() < next.relativeGap() ? best : next;
-    }
-    return best;
-  }
-
-  private Solution finishWithoutFactor(Problem problem, Controls controls) {
-    if (lagrangian == null) {
-      lagrangian = new AugmentedLagrangian(design, admm.dual(), admm.sigma());
-      start = admm.beta().clone();
-    }
-    Solution solution =
-        lagrangian.solve(problem, controls, start, certifier, controls.maxIterations() - steps);
-    steps += solution.iterations();
-    start = solution.beta();
-    // A finish that has stalled may by now have few enough segments to factor.
-    if (!solution.converged()
-        && steps < controls.maxIterations()
-        && load(start, problem.penalty())) {
-      runNewton(problem, controls, Double.POSITIVE_INFINITY, 0);
-      Solution factored = finish(problem, controls);
-      return factored.relativeGap() < solution.relativeGap() ? factored : solution;
-    }
-    return solution;
   }
 }

@@ -1,8 +1,17 @@
 package org.huberfl.internal.tuning;
 
+import java.util.Arrays;
+import java.util.Locale;
+import org.huberfl.internal.input.Job;
+import org.huberfl.internal.kernel.Spread;
+import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.internal.kernel.Watch;
-import org.huberfl.internal.solver.Method;
-import org.huberfl.internal.solver.Solution;
+import org.huberfl.internal.model.Setting;
+import org.huberfl.internal.model.Training;
+import org.huberfl.internal.options.Options;
+import org.huberfl.internal.problem.Minimiser;
+import org.huberfl.internal.problem.Solution;
+import org.huberfl.internal.solver.AutoSolver;
 
 /**
  * Finds the tau that is 1.345 robust standard deviations of its own fit's residuals.
@@ -11,7 +20,7 @@ import org.huberfl.internal.solver.Solution;
  * interpolates instead. A y that is mostly one value, such as 0/1 labels, keeps the starting tau:
  * refitting would shrink it until the model predicts that value alone.
  */
-final class AutomaticTau {
+public final class AutomaticTau {
   private static final double SETTLED = 0.01;
   private static final int MOST_FITS = 25;
 
@@ -19,25 +28,50 @@ final class AutomaticTau {
   private static final double ROUGH = 1e-2;
 
   /** The least tau, as a share of the first. Mostly exact data would drive it to 0. */
-  static final double FLOOR = 1e-6;
+  public static final double FLOOR = 1e-6;
+
+  /**
+   * The search sees y within this many spreads. At the first, large tau the optimum may fit a fill
+   * value, which would round every other residual away.
+   */
+  private static final double FENCE = 1e4;
 
   private final Training training;
-  private final Method method;
+  private final Minimiser solver;
   private final Setting start;
   private double tau;
 
-  AutomaticTau(Training training, Method method, Setting start) {
+  AutomaticTau(Training training, Minimiser solver, Setting start) {
     this.training = training;
-    this.method = method;
+    this.solver = solver;
     this.start = start;
     tau = start.tau();
   }
 
-  /** Returns the tau that the default solver settles on from a setting. */
-  static double at(Training training, Setting start, Watch watch) {
-    AutomaticTau search = new AutomaticTau(training, training.fencedMethod(), start);
-    search.run(Training.AUTOMATIC_ITERATIONS, watch);
+  /** Returns the automatic tau before any fit. */
+  public static double start(Training training) {
+    return Spread.HUBER * training.spread().scale();
+  }
+
+  /** Returns the tau that the default solver settles on from a setting, for every solver. */
+  static double at(Training training, Setting start, Job job) {
+    Training fenced = seesFillValues(training) ? training.withResponse(fenced(training)) : training;
+    AutomaticTau search = new AutomaticTau(fenced, new AutoSolver(fenced.data()), start);
+    search.run(Options.MAX_ITER.fallback(), job);
     return search.tau();
+  }
+
+  /** Returns whether y has values so far out that the search moves them closer. */
+  static boolean seesFillValues(Training training) {
+    return !Arrays.equals(fenced(training), training.data().response());
+  }
+
+  private static double[] fenced(Training training) {
+    double[] y = training.data().response().clone();
+    for (int i = 0; i < y.length; i++) {
+      y[i] = Vectors.clip(y[i], FENCE * training.data().rootWeights()[i]);
+    }
+    return y;
   }
 
   double tau() {
@@ -48,7 +82,7 @@ final class AutomaticTau {
    * Returns a fit at the settled tau, which may be rough. All the fits share one budget of
    * iterations.
    */
-  Solution run(int maxIterations, Watch watch) {
+  Solution run(int maxIterations, Job job) {
     double least = FLOOR * start.tau();
     double tooLow = 0;
     double tooHigh = Double.POSITIVE_INFINITY;
@@ -56,14 +90,17 @@ final class AutomaticTau {
     double highBy = 0;
     int spent = 0;
     for (int fits = 1; ; fits++) {
-      Watch part = watch.part(1 - Math.pow(0.6, fits - 1), 1 - Math.pow(0.6, fits));
+      Watch part = job.watch().part(1 - Math.pow(0.6, fits - 1), 1 - Math.pow(0.6, fits));
       Solution solution =
-          method.solve(
-              training.fencedProblem(start.withTau(tau)),
-              training.automaticControls(ROUGH, maxIterations - spent, part));
+          solver.solve(
+              training.problem(start.withTau(tau)),
+              training
+                  .automaticControls(ROUGH, job.under(part).workers())
+                  .within(maxIterations - spent));
       spent += solution.iterations();
 
-      Spread noise = Spread.of(training.residuals(solution), training.weights, least / 1000);
+      double[] residuals = training.units().residualsToUser(solution.residuals());
+      Spread noise = Spread.of(residuals, training.weights(), least / 1000);
       double next = Math.max(least, Spread.HUBER * noise.deviation());
       if (next > tau) {
         tooLow = tau;
@@ -72,18 +109,43 @@ final class AutomaticTau {
         tooHigh = tau;
         highBy = StrictMath.log(tau / next);
       }
-      if (training.spread.tied()
-          || noise.deviation() == 0
-          || Math.abs(next - tau) <= SETTLED * tau
-          || tooHigh <= tooLow * (1 + SETTLED)
-          || fits == MOST_FITS
-          || (spent >= maxIterations && !solution.converged())) {
-        return solution.after(spent, solution.converged());
+      boolean settled =
+          training.spread().tied()
+              || noise.deviation() == 0
+              || Math.abs(next - tau) <= SETTLED * tau
+              || tooHigh <= tooLow * (1 + SETTLED);
+      boolean exhausted = spent >= maxIterations && !solution.converged();
+      if (settled || exhausted || fits == MOST_FITS) {
+        if (!settled) {
+          job.notices().ofConvergence(unsettled(next, fits, exhausted));
+        } else if (tau <= least * (1 + SETTLED) && interpolates(solution, residuals)) {
+          job.notices()
+              .ofData(
+                  "The automatic {tau} fell to its floor, a millionth of its start, because the model has enough segments to fit most rows exactly. Every other row counts as an outlier: give {tau}, raise the lambdas, or cross-validate.");
+        }
+        return solution.after(spent, solution.stop());
       }
       boolean bracketed = tooLow > 0 && Double.isFinite(tooHigh);
       // The secant keeps clear of the ends, so the bracket shrinks even where the rule jumps.
       double secant = Math.max(0.05, Math.min(0.95, lowBy / (lowBy + highBy)));
       tau = bracketed ? tooLow * StrictMath.pow(tooHigh / tooLow, secant) : next;
     }
+  }
+
+  /** Returns whether some rows are left out of a fit that has an unknown for every two. */
+  private boolean interpolates(Solution solution, double[] residuals) {
+    return 2 * training.unitPenalty().activeSets(solution.beta()).count() >= residuals.length
+        && Vectors.norm(residuals) > tau * Math.sqrt(residuals.length);
+  }
+
+  private String unsettled(double next, int fits, boolean exhausted) {
+    return String.format(
+        Locale.ROOT,
+        "The automatic {tau} had not settled after %d fit%s: it is %.3g, and the residuals ask for %.3g. %s",
+        fits,
+        fits == 1 ? "" : "s",
+        tau,
+        next,
+        exhausted ? "Raise {max_iter}, or give {tau}." : "Give {tau}, or cross-validate.");
   }
 }

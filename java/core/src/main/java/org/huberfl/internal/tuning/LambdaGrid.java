@@ -1,8 +1,10 @@
 package org.huberfl.internal.tuning;
 
 import java.util.Arrays;
-import org.huberfl.internal.input.Checks;
-import org.huberfl.internal.kernel.Watch;
+import org.huberfl.internal.input.Job;
+import org.huberfl.internal.model.Training;
+import org.huberfl.internal.options.Options;
+import org.huberfl.internal.options.Settings;
 
 /**
  * The lambdas of a path: the user's own, or a geometric sequence down from the null model's.
@@ -12,37 +14,29 @@ import org.huberfl.internal.kernel.Watch;
  * @param minRatio its last value over its first
  */
 public record LambdaGrid(double[] given, int count, double minRatio) {
-  /** Returns this grid with the user's own lambdas. */
-  public LambdaGrid withValues(double[] values) {
-    double[] checked =
-        Checks.nonNegative("lambdas", "position", Checks.notEmpty("lambdas", values));
-    return new LambdaGrid(checked, count, minRatio);
+  /** Reads a grid from the options that declare it. */
+  public static LambdaGrid of(Settings settings, Options.Grid options) {
+    return new LambdaGrid(
+        settings.get(options.lambdas()),
+        settings.get(options.length()),
+        settings.get(options.minRatio()));
   }
 
-  /** Returns this grid with another length. */
-  public LambdaGrid withCount(int length) {
-    return new LambdaGrid(given, Checks.atLeast("n_lambda", 1, length), minRatio);
-  }
-
-  /** Returns this grid with another last value. */
-  public LambdaGrid withMinRatio(double ratio) {
-    Checks.that(ratio > 0 && ratio < 1, "lambda_min_ratio", "above 0 and below 1", ratio);
-    return new LambdaGrid(given, count, ratio);
-  }
-
-  double[] lambdas(Training training, double l1Ratio, double tau, Watch watch) {
+  /** Returns the lambdas for an l1 ratio and a tau. The caller must not change them. */
+  public double[] lambdas(Training training, double l1Ratio, double tau, Job job) {
     if (given != null) {
       return given;
     }
-    double nullLambda = training.nullLambda(l1Ratio, 1 - l1Ratio, tau, watch);
+    double nullLambda = NullModel.lambda(training, l1Ratio, 1 - l1Ratio, tau, job);
     // Where every lambda gives the null model, any positive ones will do.
-    double first = nullLambda > 0 ? nullLambda : training.lambdaUnit();
+    double first = nullLambda > 0 ? nullLambda : training.units().lambdaToUser(1);
     double[] lambdas = new double[count];
     Arrays.setAll(lambdas, k -> first * StrictMath.pow(minRatio, k / Math.max(1.0, count - 1)));
     return lambdas;
   }
 
-  int size() {
+  /** Returns the number of lambdas. */
+  public int size() {
     return given != null ? given.length : count;
   }
 }

@@ -1,11 +1,18 @@
 package org.huberfl.internal.tuning;
 
+import org.huberfl.internal.input.Checks;
+import org.huberfl.internal.input.Job;
 import org.huberfl.internal.input.Sample;
-import org.huberfl.internal.kernel.Watch;
-import org.huberfl.internal.kernel.Workers;
-import org.huberfl.internal.solver.Method;
-import org.huberfl.internal.solver.Problem;
-import org.huberfl.internal.solver.Solution;
+import org.huberfl.internal.model.Advice;
+import org.huberfl.internal.model.Estimate;
+import org.huberfl.internal.model.Setting;
+import org.huberfl.internal.model.Training;
+import org.huberfl.internal.options.Options;
+import org.huberfl.internal.options.Settings;
+import org.huberfl.internal.problem.Controls;
+import org.huberfl.internal.problem.Minimiser;
+import org.huberfl.internal.problem.Problem;
+import org.huberfl.internal.problem.Solution;
 
 /** One fit, with the automatic lambdas and tau where the user gave none. */
 public final class SingleFit {
@@ -15,46 +22,61 @@ public final class SingleFit {
   private SingleFit() {}
 
   /** Fits a sample, whose features it uses up. */
-  public static Estimate run(Sample sample, Spec spec, Workers workers) {
-    Training training = new Training(sample, spec, workers);
-    Watch watch = workers.watch();
-    Setting setting = setting(training, spec.lambda1(), spec.lambda2(), watch);
-    Method method = training.method();
-    if (spec.start() != null) {
-      double[] start = training.start();
-      Problem problem = training.problem(setting);
-      if (problem.objective(start) < problem.objective(new double[start.length])) {
-        method.startFrom(start);
-      }
+  public static Estimate run(Sample sample, Settings settings, Job job) {
+    Training training = Training.of(sample, settings, job.workers());
+    Advice.review(training, !hasLambdas(settings), job.notices());
+    Setting setting = setting(training, job);
+    Minimiser solver = training.solver();
+    if (settings.has(Options.START)) {
+      offerStart(training, setting, solver);
     }
-    Solution rough = null;
-    if (Double.isNaN(spec.tau())
-        && spec.algorithm() == Spec.Algorithm.AUTO
-        && !training.hasFillValues()) {
-      AutomaticTau search = new AutomaticTau(training, method, setting);
-      rough = search.run(spec.maxIter(), watch.part(0, 0.7));
+    Controls controls = training.controls(job.workers());
+    int spent = 0;
+    if (!settings.has(Options.TAU)
+        && settings.is(Options.SOLVER, "auto")
+        && !AutomaticTau.seesFillValues(training)) {
+      // The search can use the fit's own solver and iterations, and its last fit may be the answer.
+      AutomaticTau search = new AutomaticTau(training, solver, setting);
+      Solution rough = search.run(controls.maxIterations(), job.under(job.watch().part(0, 0.7)));
       setting = setting.withTau(search.tau());
-      if (rough.relativeGap() <= spec.tol()) {
-        return training.estimate(rough.after(rough.iterations(), true), setting);
+      spent = rough.iterations();
+      if (rough.relativeGap() <= controls.tol()) {
+        return Estimate.of(training, rough.accepted(spent), setting);
       }
-    } else if (Double.isNaN(spec.tau())) {
-      setting = setting.withTau(AutomaticTau.at(training, setting, watch.part(0, 0.1)));
+    } else if (!settings.has(Options.TAU)) {
+      setting =
+          setting.withTau(AutomaticTau.at(training, setting, job.under(job.watch().part(0, 0.1))));
     }
-    int spent = rough == null ? 0 : rough.iterations();
     Solution solution =
-        method.solve(training.problem(setting), training.controls(spec.maxIter() - spent, watch));
-    return training.estimate(
-        solution.after(spent + solution.iterations(), solution.converged()), setting);
+        solver.solve(training.problem(setting), controls.within(controls.maxIterations() - spent));
+    return Estimate.of(
+        training, solution.after(spent + solution.iterations(), solution.stop()), setting);
   }
 
-  /** Returns the user's tau or the starting one, and the lambdas, with defaults for NaN. */
-  static Setting setting(Training training, double lambda1, double lambda2, Watch watch) {
-    double tau = Double.isNaN(training.spec.tau()) ? training.startingTau() : training.spec.tau();
-    if (!Double.isNaN(lambda1) && !Double.isNaN(lambda2)) {
-      return new Setting(lambda1, lambda2, tau);
+  private static void offerStart(Training training, Setting setting, Minimiser solver) {
+    double[] given = training.settings().get(Options.START);
+    Checks.length("start", given.length, training.units().x().columns(), Training.FEATURE);
+    double[] start = training.units().coefficientsToSolver(given);
+    Problem problem = training.problem(setting);
+    if (problem.objective(start) < problem.objective(new double[start.length])) {
+      solver.startFrom(start);
     }
-    double lambda = DEFAULT_SHARE * training.nullLambda(1, 1, tau, watch);
+  }
+
+  private static boolean hasLambdas(Settings settings) {
+    return settings.has(Options.LAMBDA1) && settings.has(Options.LAMBDA2);
+  }
+
+  /** Returns the user's tau or the starting one, and the user's lambdas or the automatic ones. */
+  static Setting setting(Training training, Job job) {
+    Settings settings = training.settings();
+    double tau =
+        settings.has(Options.TAU) ? settings.get(Options.TAU) : AutomaticTau.start(training);
+    double automatic =
+        hasLambdas(settings) ? 0 : DEFAULT_SHARE * NullModel.lambda(training, 1, 1, tau, job);
     return new Setting(
-        Double.isNaN(lambda1) ? lambda : lambda1, Double.isNaN(lambda2) ? lambda : lambda2, tau);
+        settings.has(Options.LAMBDA1) ? settings.get(Options.LAMBDA1) : automatic,
+        settings.has(Options.LAMBDA2) ? settings.get(Options.LAMBDA2) : automatic,
+        tau);
   }
 }

@@ -1,12 +1,14 @@
 package org.huberfl.internal.penalty;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.huberfl.internal.kernel.FeatureSets;
 import org.huberfl.testing.Expect;
 import org.huberfl.testing.Samples;
 import org.junit.jupiter.api.Test;
@@ -34,10 +36,11 @@ class DualNormTest {
     double[] fusion = Samples.factors(random, p, 0.2);
     fusion[p - 1] = 0;
     double[] v = Samples.gaussian(random, p);
-    FusedPenalty penalty = new FusedPenalty(l1, fusion);
-    int[] free = penalty.freeRanges();
-    for (int k = 0; k < free.length; k += 2) {
-      v[free[k]] = -Arrays.stream(v, free[k] + 1, free[k + 1] + 1).sum();
+    ChainPenalty penalty = new ChainPenalty(l1, fusion);
+    FeatureSets free = penalty.freeSets();
+    for (int k = 0; k < free.count(); k++) {
+      int[] set = free.set(k);
+      v[set[0]] = -Arrays.stream(v, set[0] + 1, set[0] + set.length).sum();
     }
     double expected = bruteForce(v, l1, fusion);
     Expect.close(expected, penalty.dualNorm(v, 0), 1e-12);
@@ -46,8 +49,10 @@ class DualNormTest {
 
   @Test
   void aChainWithNoL1WeightIsFree() {
-    FusedPenalty penalty =
-        new FusedPenalty(new double[] {0, 0, 0, 1, 0}, new double[] {1, 0, 1, 0, 0});
-    assertArrayEquals(new int[] {0, 1, 4, 4}, penalty.freeRanges());
+    ChainPenalty penalty =
+        new ChainPenalty(new double[] {0, 0, 0, 1, 0}, new double[] {1, 0, 1, 0, 0});
+    assertEquals(2, penalty.freeSets().count());
+    assertArrayEquals(new int[] {0, 1}, penalty.freeSets().set(0));
+    assertArrayEquals(new int[] {4}, penalty.freeSets().set(1));
   }
 }

@@ -19,7 +19,7 @@ class ProxTest {
   private static double[] checkedProx(double[] z, double[] l1, double[] fusion, double step) {
     fusion[z.length - 1] = 0;
     double[] beta = new double[z.length];
-    new Prox(new FusedPenalty(l1, fusion)).apply(z, step, beta);
+    new ChainProx(new ChainPenalty(l1, fusion)).apply(z, step, beta);
     check(
         z,
         beta,
@@ -84,7 +84,7 @@ class ProxTest {
     double[] fusion = Samples.vector(p, j -> j < p - 1 ? weight : 0);
     double[] direct = new double[p];
     assertTrue(Condat.denoise(z, 0, p, weight, direct));
-    FusedPenalty penalty = new FusedPenalty(new double[p], fusion);
+    ChainPenalty penalty = new ChainPenalty(new double[p], fusion);
     double[] programmed =
         new ChainProgram(penalty, null, Double.POSITIVE_INFINITY).solve(z, Watch.NONE);
     assertArrayEquals(direct, programmed, 1e-12);

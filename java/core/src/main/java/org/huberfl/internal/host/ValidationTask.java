@@ -1,0 +1,43 @@
+package org.huberfl.internal.host;
+
+import java.util.List;
+import org.huberfl.CrossValidation;
+import org.huberfl.CrossValidation.Candidate;
+import org.huberfl.CvOptions;
+import org.huberfl.CvOptions.Rule;
+import org.huberfl.Monitor;
+import org.huberfl.internal.options.Option;
+import org.huberfl.internal.options.Options;
+
+/** A cross-validation, which reports the fit of each rule and the score of each candidate. */
+final class ValidationTask implements Task {
+  @Override
+  public List<Option<?>> arguments() {
+    return Option.Group.join(Request.DATA, Options.SEARCH, Options.COMMON, Options.REGRESSION);
+  }
+
+  @Override
+  public Object answer(Request request, Monitor monitor, Results results) {
+    CvOptions options = request.search();
+    CrossValidation validation =
+        request.model(monitor).crossValidate(request.x(), request.y(), request.weights(), options);
+    report(validation, results);
+    return validation;
+  }
+
+  static void report(CrossValidation validation, Results results) {
+    List<Rule> rules = List.of(Rule.MIN, Rule.ONE_SE);
+    List<Candidate> candidates = validation.candidates();
+    results.putFits(rules.stream().map(validation::fit).toList());
+    results.put("lambda", rules, rule -> validation.chosen(rule).lambda());
+    results.put("l1_ratio", rules, rule -> validation.chosen(rule).l1Ratio());
+    results.put(
+        "cv_index", rules, rule -> candidates.indexOf(validation.chosen(rule)) + results.base);
+    results.put("chosen", rules.indexOf(validation.rule()) + results.base);
+    results.put("cv_lambda", candidates, Candidate::lambda);
+    results.put("cv_l1_ratio", candidates, Candidate::l1Ratio);
+    results.put("cv_tau", candidates, Candidate::tau);
+    results.put("cv_mean", candidates, Candidate::score);
+    results.put("cv_se", candidates, Candidate::standardError);
+  }
+}

@@ -1,0 +1,55 @@
+package org.huberfl.internal.kernel;
+
+import java.util.Arrays;
+
+/**
+ * Disjoint, non-empty sets of features. Set k is {@code members[offsets[k]]} up to, but not
+ * including, {@code members[offsets[k + 1]]}. Nobody changes the arrays.
+ */
+public record FeatureSets(int[] offsets, int[] members) {
+  /** Returns the sets that are runs of neighbours, given the first and last of each, in pairs. */
+  public static FeatureSets ofRanges(int... ranges) {
+    int[] offsets = new int[ranges.length / 2 + 1];
+    for (int k = 0; k + 1 < offsets.length; k++) {
+      offsets[k + 1] = offsets[k] + ranges[2 * k + 1] - ranges[2 * k] + 1;
+    }
+    int[] members = new int[offsets[offsets.length - 1]];
+    for (int k = 0; k + 1 < offsets.length; k++) {
+      for (int m = offsets[k]; m < offsets[k + 1]; m++) {
+        members[m] = ranges[2 * k] + m - offsets[k];
+      }
+    }
+    return new FeatureSets(offsets, members);
+  }
+
+  /** Returns the number of sets. */
+  public int count() {
+    return offsets.length - 1;
+  }
+
+  /** Returns the number of features in a set. */
+  public int size(int set) {
+    return offsets[set + 1] - offsets[set];
+  }
+
+  /** Returns a copy of a set's features. */
+  public int[] set(int set) {
+    return Arrays.copyOfRange(members, offsets[set], offsets[set + 1]);
+  }
+
+  /** Returns the sum of a value per feature over a set. */
+  public double sum(int set, double[] values) {
+    double sum = 0;
+    for (int m = offsets[set]; m < offsets[set + 1]; m++) {
+      sum += values[members[m]];
+    }
+    return sum;
+  }
+
+  /** Returns whether other sets, which may be null, are these. */
+  public boolean sameAs(FeatureSets other) {
+    return other != null
+        && Arrays.equals(offsets, other.offsets)
+        && Arrays.equals(members, other.members);
+  }
+}

@@ -1,0 +1,228 @@
+package org.huberfl.internal.newton;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.huberfl.internal.design.Design;
+import org.huberfl.internal.kernel.Vectors;
+import org.huberfl.internal.penalty.ChainPenalty;
+
+/**
+ * Coefficients held as segments, in feature order, with zeros between them. While the segments and
+ * their signs stay the same, the penalty is linear.
+ */
+final class Face {
+  final SegmentSystem system;
+  private final Design design;
+  private List<ActiveSegment> segments = new ArrayList<>();
+  private ChainPenalty penalty;
+
+  Face(Design design) {
+    this.design = design;
+    system = new SegmentSystem(design);
+  }
+
+  int size() {
+    return segments.size();
+  }
+
+  ActiveSegment segment(int k) {
+    return segments.get(k);
+  }
+
+  /** Replaces the segments by those of beta. */
+  void load(double[] beta, ChainPenalty penalty) {
+    segments.clear();
+    system.clear();
+    for (int first = 0, last; first < beta.length; first = last + 1) {
+      last = penalty.segmentEnd(beta, first);
+      if (beta[first] != 0) {
+        ActiveSegment segment =
+            new ActiveSegment(first, last, design.sumRange(first, last), beta[first], 0);
+        segments.add(segment);
+        system.add(segment);
+      }
+    }
+  }
+
+  /** Returns the penalty that was last set. */
+  ChainPenalty penalty() {
+    return penalty;
+  }
+
+  /** Keeps the segments and changes the penalty. */
+  void setPenalty(ChainPenalty penalty) {
+    this.penalty = penalty;
+    for (ActiveSegment segment : segments) {
+      segment.l1 = penalty.l1(segment.first, segment.last);
+    }
+    settle();
+  }
+
+  double[] beta() {
+    double[] beta = new double[design.columns()];
+    for (ActiveSegment segment : segments) {
+      Arrays.fill(beta, segment.first, segment.last + 1, segment.value);
+    }
+    return beta;
+  }
+
+  private boolean touchesNext(int k) {
+    return k >= 0 && k + 1 < size() && segment(k + 1).first == segment(k).last + 1;
+  }
+
+  /**
+   * Returns the weight on the difference between segments k and k + 1, or 0 if they do not touch.
+   */
+  double link(int k) {
+    return touchesNext(k) ? penalty.fusion(segment(k).last) : 0;
+  }
+
+  /** Returns the weight on segment k's absolute value: its l1 weights and its edges with zeros. */
+  double anchor(int k) {
+    ActiveSegment segment = segment(k);
+    return segment.l1
+        + (touchesNext(k - 1) ? 0 : penalty.fusion(segment.first - 1))
+        + (touchesNext(k) ? 0 : penalty.fusion(segment.last));
+  }
+
+  /** Returns the derivative of the fusion term on segment k's left edge, in the segment's value. */
+  double leftPull(int k) {
+    int sign = touchesNext(k - 1) ? segment(k - 1).rise : segment(k).sign;
+    return sign * penalty.fusion(segment(k).first - 1);
+  }
+
+  /**
+   * Returns the derivative of the fusion term on segment k's right edge, in the segment's value.
+   */
+  double rightPull(int k) {
+    int sign = touchesNext(k) ? -segment(k).rise : segment(k).sign;
+    return sign * penalty.fusion(segment(k).last);
+  }
+
+  /** Makes moves, given in feature order. The coefficients do not change yet. */
+  void open(List<Move> moves) {
+    List<ActiveSegment> opened = new ArrayList<>(size() + moves.size());
+    int k = 0;
+    for (Move move : moves) {
+      while (k < size() && segment(k).last < move.first()) {
+        opened.add(segment(k++));
+      }
+      if (move.isSplit()) {
+        ActiveSegment whole = segment(k++);
+        ActiveSegment left = newSegment(whole.first, move.last(), whole.value, whole.sign);
+        ActiveSegment right = newSegment(move.last() + 1, whole.last, whole.value, whole.sign);
+        left.rise = -move.sign();
+        right.rise = whole.rise;
+        system.split(whole, left, right);
+        opened.add(left);
+        opened.add(right);
+      } else {
+        ActiveSegment segment = newSegment(move.first(), move.last(), 0, move.sign());
+        system.add(segment);
+        opened.add(segment);
+      }
+    }
+    opened.addAll(segments.subList(k, size()));
+    segments = opened;
+    for (k = 0; k + 1 < size(); k++) {
+      if (segment(k + 1).value != segment(k).value) {
+        segment(k).rise = segment(k + 1).value > segment(k).value ? 1 : -1;
+      }
+    }
+  }
+
+  private ActiveSegment newSegment(int first, int last, double value, int sign) {
+    ActiveSegment segment =
+        new ActiveSegment(first, last, design.sumRange(first, last), value, sign);
+    segment.l1 = penalty.l1(first, last);
+    return segment;
+  }
+
+  /** Sets each segment's correlation from those of the features. */
+  void sumCorrelations(double[] features) {
+    for (ActiveSegment segment : segments) {
+      segment.correlation = Vectors.sum(features, segment.first, segment.last + 1);
+    }
+  }
+
+  /** Returns the negative gradient of the objective on this face, by slot. */
+  double[] descent() {
+    double[] descent = new double[size()];
+    for (int k = 0; k < descent.length; k++) {
+      ActiveSegment segment = segment(k);
+      descent[segment.slot] =
+          segment.correlation - (segment.sign * segment.l1 + (leftPull(k) + rightPull(k)));
+    }
+    return descent;
+  }
+
+  /** Undoes the moves that a direction, given by slot, would take the wrong way; counts them. */
+  int undoOpposed(double[] direction) {
+    int before = size();
+    for (int k = 0; k < before; k++) {
+      ActiveSegment segment = segment(k);
+      if (segment.value == 0 && segment.sign * direction[segment.slot] < 0 && anchor(k) > 0) {
+        segment.sign = 0;
+      }
+      if (link(k) > 0
+          && segment(k + 1).value == segment.value
+          && segment.rise * (direction[segment(k + 1).slot] - direction[segment.slot]) < 0) {
+        segment.rise = 0;
+      }
+    }
+    close();
+    return before - size();
+  }
+
+  /** Reads the signs off the values, drops segments at 0 and merges equal neighbours. */
+  void settle() {
+    for (int k = 0; k < size(); k++) {
+      ActiveSegment segment = segment(k);
+      segment.sign = (int) Math.signum(segment.value);
+      segment.rise = k + 1 < size() ? (int) Math.signum(segment(k + 1).value - segment.value) : 0;
+    }
+    close();
+  }
+
+  /**
+   * Closes the values and the differences that are too small to have been worth a move, as happens
+   * at the very lambda where one appears. Returns whether there were any.
+   */
+  boolean dropNegligible(double slack) {
+    int before = size();
+    for (int k = 0; k < before; k++) {
+      ActiveSegment segment = segment(k);
+      double curvature = Math.max(1, segment.norm * segment.norm);
+      if (Math.abs(segment.value) * curvature < slack * anchor(k)) {
+        segment.value = 0;
+      } else if (link(k) > 0
+          && Math.abs(segment(k + 1).value - segment.value) * curvature < slack * link(k)) {
+        segment.value = segment(k + 1).value;
+      }
+    }
+    settle();
+    return size() < before;
+  }
+
+  private void close() {
+    for (int k = size() - 1; k >= 0; k--) {
+      ActiveSegment segment = segment(k);
+      if (segment.sign == 0) {
+        system.remove(segment);
+        segments.remove(k);
+      } else if (segment.rise == 0 && link(k) > 0) {
+        ActiveSegment next = segments.remove(k + 1);
+        double[] column = segment.column.clone();
+        Vectors.add(1, next.column, column);
+        ActiveSegment merged =
+            new ActiveSegment(segment.first, next.last, column, segment.value, segment.sign);
+        merged.l1 = segment.l1 + next.l1;
+        merged.rise = next.rise;
+        merged.correlation = segment.correlation + next.correlation;
+        system.merge(segment, next, merged);
+        segments.set(k, merged);
+      }
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package org.huberfl.internal.validation;
+
+import org.huberfl.internal.options.Options;
+import org.huberfl.internal.options.Settings;
+import org.huberfl.internal.tuning.LambdaGrid;
+
+/**
+ * What a cross-validation searches.
+ *
+ * @param search its options, beside those of the model
+ * @param given the caller's own splits, or null for the folds that the options describe
+ */
+public record Plan(Settings search, Splits given) {
+  /** Returns the way to divide the rows. */
+  public Splits splits() {
+    if (given != null) {
+      return given;
+    }
+    return search.has(Options.FOLDID)
+        ? Splits.labelled(search.get(Options.FOLDID))
+        : Splits.random(search.get(Options.NFOLDS), search.get(Options.SEED));
+  }
+
+  double[] l1Ratios() {
+    return search.get(Options.L1_RATIOS);
+  }
+
+  /** Returns the search's taus, or the model's, or null if tau is automatic. */
+  double[] taus(Settings model) {
+    return !search.has(Options.TAUS) && model.has(Options.TAU)
+        ? new double[] {model.get(Options.TAU)}
+        : search.get(Options.TAUS);
+  }
+
+  LambdaGrid grid() {
+    return LambdaGrid.of(search, Options.SEARCH_GRID);
+  }
+
+  boolean squaredError() {
+    return search.is(Options.SCORE, "mse");
+  }
+}
