@@ -3,8 +3,8 @@
 
 minimum_java <- 17L
 
-# NULL where only rJava can tell (the Windows registry, macOS's java_home).
-find_java_home <- function() {
+# The places where rJava looks, in its order. NULL where only rJava can tell.
+find_java_home <- function(system = Sys.info()[["sysname"]]) {
   folders <- strsplit(Sys.getenv("LD_LIBRARY_PATH"), .Platform$path.sep, fixed = TRUE)[[1L]]
   folders <- folders[file.exists(file.path(folders, "libjvm.so"))]
   if (length(folders) > 0L) {
@@ -13,7 +13,32 @@ find_java_home <- function() {
     return(sub("(/jre)?/lib(/[^/]+)?/(server|client)/libjvm\\.so$", "", library_file))
   }
   home <- Sys.getenv("JAVA_HOME")
-  if (dir.exists(home)) home
+  if (!dir.exists(home) && identical(system, "Darwin")) {
+    home <- run_java("/usr/libexec/java_home", character())[1L]
+  }
+  if (isTRUE(dir.exists(home))) home
+}
+
+# The `java` of `home`, or the one on the PATH, which Windows installers keep in step with the
+# registry that rJava reads. NULL if there is none.
+java_program <- function(home) {
+  found <- if (is.null(home)) Sys.which("java") else file.path(home, "bin", c("java", "java.exe"))
+  found <- found[file.exists(found)]
+  if (length(found) > 0L) found[[1L]]
+}
+
+# All that a program printed, with the attribute `status` if it failed.
+run_java <- function(program, arguments) {
+  tryCatch(
+    suppressWarnings(
+      system2(program, shQuote(arguments), stdout = TRUE, stderr = TRUE, timeout = trial_seconds)
+    ),
+    error = function(error) structure(character(), status = 127L)
+  )
+}
+
+version_lines <- function(output) {
+  grep(" version \"", output, value = TRUE, fixed = TRUE, useBytes = TRUE)
 }
 
 # NA if it cannot be told. Reading the release file is much quicker than running java.
@@ -22,12 +47,7 @@ installed_java_version <- function(home) {
   lines <- if (file.exists(release)) {
     grep("^JAVA_VERSION=", readLines(release, warn = FALSE), value = TRUE)
   } else {
-    java <- file.path(home, "bin", "java")
-    output <- tryCatch(
-      suppressWarnings(system2(java, "-version", stdout = TRUE, stderr = TRUE)),
-      error = function(error) character()
-    )
-    grep(" version \"", output, value = TRUE, fixed = TRUE)
+    version_lines(run_java(java_program(home), "-version"))
   }
   sub("^[^\"]*\"([^\"]*)\".*$", "\\1", lines[1L])
 }

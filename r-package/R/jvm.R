@@ -24,21 +24,26 @@ attach_jvm <- function() {
   }
   property <- function(key) rJava::.jcall("java/lang/System", "S", "getProperty", key)
   check_java_version(property("java.version"), property("java.home"))
-  rJava::.jaddClassPath(jar)
+  rJava::.jaddClassPath(readable_jar(jar))
 }
 
+# A Java that fails to start ends R or hangs it, so whatever can be foreseen is checked first.
 start_jvm <- function() {
   home <- find_java_home()
   if (!is.null(home)) {
     check_java_version(installed_java_version(home), home)
   }
-  chosen <- getOption("java.parameters")
-  if (isNamespaceLoaded("rJava") && identical(chosen, "-Xmx512m")) {
-    # rJava sets this on loading when the user has chosen nothing.
-    chosen <- NULL
+  rjava <- system.file(package = "rJava")
+  if (!is_ascii(rjava) && Sys.getlocale("LC_CTYPE") %in% c("C", "POSIX")) {
+    abort_unreadable(rjava)
   }
-  inherited <- Sys.getenv(c("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS"))
-  parameters <- c(jvm_flags(c(chosen, inherited)), chosen)
+  chosen <- chosen_parameters()
+  inherited <- inherited_options()
+  given <- c(chosen, split_options(inherited))
+  parameters <- c(jvm_flags(given, plan_memory(given)), chosen)
+  if (length(given) > 0L) {
+    try_options(java_program(home), parameters, chosen, inherited)
+  }
   tryCatch(rJava::.jinit(parameters = parameters), error = function(error) {
     abort_java(if (is.null(home)) "found none" else paste("could not start the one at", home),
       cause = paste0("\nrJava said: ", conditionMessage(error))
@@ -46,28 +51,32 @@ start_jvm <- function() {
   })
 }
 
-# Our flags, less each kind that the user has chosen: two collectors, or a young generation that
-# does not fit in the heap, would stop Java from starting or make it print warnings.
-jvm_flags <- function(chosen) {
-  chosen <- unlist(strsplit(as.character(chosen), "[[:space:]\"']+"), use.names = FALSE)
-  has <- function(pattern) any(grepl(pattern, chosen))
-  native <- "--enable-native-access=ALL-UNNAMED"
-  if (has("^-XX:(Flags|VMOptionsFile)=")) {
-    return(native)
+is_ascii <- function(text) {
+  all(charToRaw(text) < as.raw(128L))
+}
+
+# In the C locale Java cannot open a path that is not ASCII, but it can open a copy elsewhere.
+readable_jar <- function(jar) {
+  is_readable <- function(path) {
+    is_ascii(path) || rJava::.jcall(rJava::.jnew("java/io/File", path), "Z", "canRead")
   }
-  heap <- grep("^-Xmx|^-XX:(MaxHeapSize|MaxRAM)", chosen, value = TRUE)
-  roomy <- all(grepl("^-Xmx([0-9]+[gGtT]|[0-9]{4,}[mM])$", heap))
-  serial <- !has("^-XX:([-+]Use[[:alnum:]]+GC|\\+AggressiveHeap)$")
-  young <- "^-Xm[ns]|NewSize|NewRatio|InitialHeapSize|MinHeapSize|InitialRAM"
-  flags <- c(
-    "-XX:MaxRAMPercentage=75" = length(heap) == 0L,
-    # These three keep peak memory near one copy of the matrix.
-    "-XX:+UseSerialGC" = serial,
-    "-Xmn64m" = serial & roomy & !has(young),
-    "-XX:MinHeapFreeRatio=10" = serial & !has("HeapFreeRatio|^-Xm(in|ax)f"),
-    "-XX:-UsePerfData" = !has("UsePerfData")
+  if (is_readable(jar)) {
+    return(jar)
+  }
+  copy <- tempfile("huberfl", fileext = ".jar")
+  if (!suppressWarnings(file.copy(jar, copy)) || !is_readable(copy)) {
+    abort_unreadable(jar)
+  }
+  copy
+}
+
+abort_unreadable <- function(path) {
+  abort(
+    "Java cannot open ", path, ", because the path is not ASCII and the locale is ",
+    Sys.getlocale("LC_CTYPE"), ". Start R in a UTF-8 locale, as with LC_ALL=C.UTF-8, or use a ",
+    "library whose path is ASCII.",
+    kind = "java"
   )
-  c(names(flags)[flags], native)
 }
 
 is_forked_child <- function() {

@@ -14,9 +14,10 @@ of penalties, and \code{\link[=huberfl_signal]{huberfl_signal()}} segments a sig
 The numerical work runs in Java, version 17 or later, which starts at the first fit. Loading
 the package, and everything done with a fitted model, needs no Java.
 
-Java holds one copy of \code{x}, and may use up to 75\% of the machine's memory. To set another
-limit, call \code{options(java.parameters = "-Xmx8g")} before the first fit. If another package has
-already started Java, its limit stands.
+Java holds one copy of \code{x}, and may use 75\% of the memory that is free at the first fit, within
+the limits of a container, a cluster job or \code{ulimit}. To set another limit, call
+\code{options(java.parameters = "-Xmx8g")} before the first fit. An option that Java cannot start
+with is an error. If another package has already started Java, its options stand.
 
 Ctrl-C stops a fit. Java does not survive a fork, so once it has started, a fit inside
 \code{parallel::mclapply()} is an error. Run many fits on \code{parallel::makePSOCKcluster()} instead.

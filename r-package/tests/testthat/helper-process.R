@@ -1,4 +1,5 @@
 skip_unless_installed <- function() {
+  testthat::skip_if(nzchar(Sys.getenv("HUBERFL_QUICK")), "the quick tests start no process")
   testthat::skip_if_not_installed("callr")
   installed <- file.exists(file.path(find.package("huberfl"), "Meta", "package.rds"))
   testthat::skip_if_not(installed, "a new process needs the package to be installed")

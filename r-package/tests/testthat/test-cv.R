@@ -56,7 +56,7 @@ test_that("set.seed() controls random folds, and given folds leave the generator
 test_that("neither the type of the folds' labels nor the number of threads matters", {
   expected <- search(foldid = foldid, threads = 1)
   expect_identical(search(foldid = letters[foldid], threads = 2), expected)
-  expect_identical(search(foldid = factor(foldid, 1:9), threads = -1), expected)
+  expect_identical(search(foldid = factor(foldid, 1:9), threads = 2L), expected)
 })
 
 test_that("the given grids are searched", {

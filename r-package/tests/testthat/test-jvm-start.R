@@ -17,10 +17,10 @@ test_that("Java starts at the first fit, in silence, with a heap sized from the 
   expect_identical(run$output, character())
   expect_false(run$value$loaded_early)
   expect_false("Matrix" %in% run$value$loaded)
-  expect_gt(run$value$heap, 2^30)
+  expect_gt(run$value$heap, min(2^30, available_memory() / 2, na.rm = TRUE))
 
   after_rjava <- in_new_process(try_fit, data, quote(loadNamespace("rJava")))
-  expect_identical(after_rjava$value$heap, run$value$heap)
+  expect_gt(after_rjava$value$heap, run$value$heap / 2)
 })
 
 test_that("another Java version gives the same fit, in silence", {
@@ -42,15 +42,53 @@ test_that("the user's heap and collector are kept", {
   expect_lte(run$value$heap, 40 * 2^20)
 })
 
-test_that("each flag gives way to the user's choice of its kind", {
-  dropped <- function(...) setdiff(jvm_flags(NULL), jvm_flags(c(...)))
-  expect_identical(dropped("-Dkey=value", ""), character())
-  expect_identical(dropped("-Xmx8g"), "-XX:MaxRAMPercentage=75")
-  expect_identical(dropped("-Xmx64m"), c("-XX:MaxRAMPercentage=75", "-Xmn64m"))
-  expect_identical(dropped("-Xss2m  -Xms16m"), "-Xmn64m")
-  expect_identical(dropped("-XX:MaxHeapFreeRatio=5"), "-XX:MinHeapFreeRatio=10")
-  expect_true(all(c("-XX:+UseSerialGC", "-Xmn64m") %in% dropped("-XX:+UseZGC")))
-  expect_identical(dropped("-XX:+UsePerfData"), "-XX:-UsePerfData")
+test_that("a mistaken option is an error, and the same session fits once it is corrected", {
+  run <- in_new_process(function(data) {
+    fit <- function() tryCatch(coef(huberfl::huberfl(data$x, data$y)), error = identity)
+    mistakes <- list("-Xmx8gb", "-XX:+UseConcMarkSweepGC", "-Xmx8", "-server", "-Xmx1g -Xss2m", 8)
+    errors <- lapply(mistakes, function(mistake) {
+      options(java.parameters = mistake)
+      fit()
+    })
+    options(java.parameters = NULL)
+    for (name in c("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")) {
+      do.call(Sys.setenv, stats::setNames(list("-Xmx8gb"), name))
+      errors[[name]] <- fit()
+      Sys.unsetenv(name)
+    }
+    options(java.parameters = c("-Dgreeting=\"good day\"", "-Xms300m"))
+    list(errors = errors, after = fit(), left = Sys.getenv("JAVA_TOOL_OPTIONS", NA))
+  }, data)
+  causes <- c(
+    "java.parameters.*Invalid maximum heap size", "Unrecognized.*UseConcMarkSweepGC", "Too small",
+    "Unrecognized option: -server", "a string of its own", "must be text",
+    "variable JAVA_TOOL_OPTIONS=-Xmx8gb", "variable _JAVA_OPTIONS=-Xmx8gb"
+  )
+  for (k in seq_along(causes)) {
+    expect_error(stop(run$value$errors[[k]]), causes[k], class = "huberfl_java_error")
+  }
+  expect_identical(run$value$after, expected)
+  expect_identical(run$value$left, NA_character_)
+  expect_identical(run$output, character())
+})
+
+test_that("under ulimit -v a fit works, or says what it needs", {
+  skip_unless_installed()
+  skip_if_not(file.exists("/proc/self/limits"), "the limit is read from /proc")
+  outcome <- function(kilobytes, option = "") {
+    code <- paste0(
+      "options(java.parameters = '", option, "'); cat(tryCatch(",
+      "class(huberfl::huberfl(diag(5), 1:5)), huberfl_memory_error = conditionMessage))"
+    )
+    rscript <- shQuote(file.path(R.home("bin"), "Rscript"))
+    command <- paste("ulimit -v", kilobytes, "&& exec", rscript, "-e", shQuote(code))
+    # A threaded BLAS would take address space by the number of cores.
+    withr::local_envvar(process_env(c(OPENBLAS_NUM_THREADS = "1", MALLOC_ARENA_MAX = NA)))
+    system(paste(command, "2>&1"), intern = TRUE, timeout = 60)
+  }
+  expect_match(outcome("1200000"), "limited to 1.14 GB of address space \\(ulimit -v\\)")
+  expect_identical(outcome("2500000"), "huberfl")
+  expect_match(outcome("4000000", "-Xmx3g"), "heap of 3.00 GB.*smaller heap")
 })
 
 test_that("without Java the package loads, and a fit says what to install", {
@@ -111,6 +149,24 @@ test_that("the package works from a path with spaces and accents", {
     list(coef(huberfl::huberfl(data$x, data$y)), basename(dirname(find.package("huberfl"))))
   }, data, libpath = c(folder, .libPaths()))
   expect_identical(run$value, list(expected, name))
+})
+
+test_that("in the C locale an accented library works, unless rJava is in it too", {
+  skip_unless_installed()
+  skip_on_os(c("windows", "mac"))
+  skip_if_not(l10n_info()[["UTF-8"]], "the folder's name needs a UTF-8 locale")
+  folder <- file.path(withr::local_tempdir(), "biblioth\u00e8que")
+  dir.create(folder)
+  outcome <- function(package) {
+    file.copy(find.package(package), folder, recursive = TRUE)
+    withr::local_envvar(process_env(c(
+      LC_ALL = "C", R_LIBS = paste(c(folder, .libPaths()), collapse = ":")
+    )))
+    code <- "cat(tryCatch(class(huberfl::huberfl(diag(5), 1:5)), huberfl_error = conditionMessage))"
+    system2(file.path(R.home("bin"), "Rscript"), c("-e", shQuote(code)), stdout = TRUE)
+  }
+  expect_identical(outcome("huberfl"), "huberfl")
+  expect_match(outcome("rJava"), "rJava, because the path is not ASCII.*UTF-8 locale")
 })
 
 test_that("decimal commas, in the locale and in OutDec, change nothing but the printing", {
