@@ -70,9 +70,29 @@ installed <- run_code(bquote(
 ))
 expect(installed && fits_from(folder), "remotes::install_git() builds the jar, and fits")
 
+# A tarball's source is a copy, so it can be changed without touching the checkout.
 untar(tarball)
 setwd("huberfl")
-unlink(file.path("inst", "java", "huberfl.jar"))
+jar <- file.path("inst", "java", "huberfl.jar")
+dir.create(file.path("..", "java", "core"), recursive = TRUE)
+invisible(file.create(file.path("..", "java", "core", "pom.xml")))
+folder <- new_library(file.path("..", "twice"))
+holds_after <- function(resource) {
+  resources <- file.path("java", "java", "core", "src", "main", "resources")
+  dir.create(resources, showWarnings = FALSE)
+  writeLines("new", file.path(resources, resource))
+  run_r("R", c("CMD", "INSTALL", "--no-docs", "--no-byte-compile", "-l", folder, ".")) &&
+    resource %in% unzip(file.path(folder, "huberfl", "java", "huberfl.jar"), list = TRUE)$Name
+}
+expect(holds_after("first.txt"), "in a checkout, a jar older than the Java is rebuilt")
+unlink(file.path("..", "java"), recursive = TRUE)
+expect(holds_after("second.txt"), "a second installation takes in a further change")
+expect(
+  without_build_tools(run_r("Rscript", file.path("tools", "build-jar.R"))),
+  "and with no change nothing is built"
+)
+
+unlink(jar)
 complaint <- function(before = NULL) {
   log <- tempfile()
   code <- call("{", before, quote(source(file.path("tools", "build-jar.R"))))

@@ -1,4 +1,32 @@
-# Builds inst/java/huberfl.jar from the source under java/. Run by configure.
+# Builds inst/java/huberfl.jar from the source under java/, unless it is up to date. Run by
+# configure.
+
+jar <- file.path("inst", "java", "huberfl.jar")
+# The checksums of the last jar built here, and of the source that it came from.
+record <- file.path("inst", "java", "huberfl.md5")
+main <- file.path("java", "java", "core", "src", "main")
+poms <- file.path("java", c("pom.xml", "java/core/pom.xml"))
+
+checksums <- function() {
+  source <- sort(list.files(main, recursive = TRUE, full.names = TRUE), method = "radix")
+  files <- c(jar, poms, source)
+  paste(tools::md5sum(files), files)
+}
+
+is_current <- function() {
+  if (!file.exists(jar) || !dir.exists(main)) {
+    return(file.exists(jar))
+  }
+  now <- checksums()
+  if (file.exists(record) && identical(readLines(record, 1L), now[1L])) {
+    return(identical(readLines(record), now))
+  }
+  # The jar was built elsewhere. Times tell in a checkout, but mean nothing in a tarball. A folder's
+  # time shows that a file has gone.
+  is_checkout <- file.exists(file.path("..", "java", "core", "pom.xml"))
+  source <- c(poms, list.files(main, recursive = TRUE, full.names = TRUE, include.dirs = TRUE))
+  !is_checkout || all(file.mtime(source) <= file.mtime(jar))
+}
 
 give_up <- function(...) {
   message(
@@ -8,7 +36,10 @@ give_up <- function(...) {
   quit(status = 1L)
 }
 
-if (!dir.exists(file.path("java", "java", "core", "src", "main"))) {
+if (is_current()) {
+  quit(status = 0L)
+}
+if (!dir.exists(main)) {
   give_up(
     "the Java source is missing. It is reached through symbolic links, so install from a clone ",
     "of the whole repository (on Windows, after `git config --global core.symlinks true`)."
@@ -35,8 +66,6 @@ if (status != 0L) {
     "has no compiler), and access to its package repository."
   )
 }
-dir.create(file.path("inst", "java"), recursive = TRUE, showWarnings = FALSE)
-stopifnot(file.copy(
-  file.path(core, "target", "huberfl-host.jar"),
-  file.path("inst", "java", "huberfl.jar")
-))
+dir.create(dirname(jar), recursive = TRUE, showWarnings = FALSE)
+stopifnot(file.copy(file.path(core, "target", "huberfl-host.jar"), jar, overwrite = TRUE))
+writeLines(checksums(), record)
