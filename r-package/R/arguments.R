@@ -8,7 +8,7 @@ as_number <- function(value, name) {
   if (!is.numeric(value) || length(value) != 1L) {
     abort("`", name, "` must be a single number, not ", describe(value), ".")
   }
-  as.double(value)
+  as.double(decode_numbers(value))
 }
 
 as_flag <- function(value, name) {
@@ -54,39 +54,30 @@ as_vector <- function(value, name) {
 as_numbers <- function(value, name) {
   value <- as_vector(value, name)
   if (!is_numberlike(value)) {
-    abort("`", name, "` must be numeric, not ", describe(value), ".", text_hint(value))
+    abort("`", name, "` must be numeric, not ", describe(value), ".", conversion_hint(value))
   }
-  as.double(value)
+  as.double(decode_numbers(value))
+}
+
+# How to make numbers of what is not, or "".
+conversion_hint <- function(value) {
+  paste0(text_hint(value), time_hint(value))
+}
+
+as_labels <- function(value, name) {
+  if (inherits(value, "POSIXlt")) {
+    value <- as.POSIXct(value)
+  }
+  decode_labels(as_vector(value, name))
 }
 
 # Labels cross as codes, so that their type and encoding never matter.
 as_codes <- function(value, name) {
-  value <- c(as_vector(value, name))
+  value <- as.vector(unclass(as_labels(value, name)))
   if (anyNA(value)) {
     abort("`", name, "` has a missing value at position ", which(is.na(value))[1L], ".")
   }
   as.double(match(value, unique(value)))
-}
-
-# Whether most of some text is numbers written with the given decimal mark.
-looks_decimal <- function(text, mark) {
-  text <- utils::head(unique(as.character(text[!is.na(text)])), 100L)
-  pattern <- "^ *[-+]?[0-9]*([%s][0-9]+)?([eE][-+]?[0-9]+)? *$"
-  numbers <- grepl(sprintf(pattern, mark), text, useBytes = TRUE)
-  any(grepl(mark, text[numbers], fixed = TRUE)) && mean(numbers) > 0.5
-}
-
-# The likely reason why numbers arrived as text, or "".
-text_hint <- function(value) {
-  if (!is.character(value) && !is.factor(value)) {
-    ""
-  } else if (looks_decimal(value, ",")) {
-    " It holds numbers with decimal commas: read the file with read.csv2() or dec = \",\"."
-  } else if (looks_decimal(value, ".")) {
-    " It holds numbers that were read as text: look for a stray entry, then use as.numeric()."
-  } else {
-    ""
-  }
 }
 
 # Methods take `...` because their generics do; a misspelt argument must not vanish there.

@@ -19,6 +19,12 @@ backtick <- function(names) {
   paste0("`", names, "`")
 }
 
+# `column "age"`, or `column 3` where there is no name.
+column_label <- function(column, names) {
+  name <- c(names[column], NA)[1L]
+  paste("column", if (is.na(name) || !nzchar(name)) column else dQuote(name, FALSE))
+}
+
 count_of <- function(n, noun) {
   sprintf("%d %s%s", n, noun, if (n == 1L) "" else "s")
 }
@@ -29,11 +35,11 @@ describe <- function(value) {
     "NULL"
   } else if (is.data.frame(value)) {
     paste("a data frame with", count_of(ncol(value), "column"))
-  } else if (is.array(value)) {
+  } else if (is.array(value) && is.null(time_unit(value))) {
     shape <- paste(dim(value), collapse = " x ")
     paste("a", shape, mode(value), if (is.matrix(value)) "matrix" else "array")
   } else if (is.object(value) || !is.atomic(value)) {
-    paste("an object of class", class(value)[1L])
+    paste("an object of class", c(setdiff(class(value), "AsIs"), "AsIs")[1L])
   } else if (length(value) == 1L) {
     deparse1(unname(value))
   } else {

@@ -52,10 +52,9 @@ huberfl_cv.default <- function(x, y, lambda = NULL, l1_ratio = NULL, tau = NULL,
                                threads = NULL, progress = NULL) {
   check_no_dots(...)
   settings <- mget(c("nfolds", "foldid", "score", "rule", path_options, model_options))
+  check_folds(nfolds, foldid)
   if (is.null(foldid)) {
     settings$seed <- draw_seed()
-  } else if (!is.null(nfolds)) {
-    abort("Give `nfolds` or `foldid`, not both.")
   }
   cv <- fit_model(
     "cv", x, y, settings, progress, match.call(), c("huberfl_cv", "huberfl"), dress_cv,
@@ -79,6 +78,24 @@ huberfl_cv.formula <- function(formula, data = NULL, ..., subset = NULL, weights
   )
 }
 
+check_folds <- function(nfolds, foldid) {
+  if (!is.null(nfolds) && !is.null(foldid)) {
+    abort("Give `nfolds` or `foldid`, not both.")
+  }
+  if (length(nfolds) > 1L) {
+    abort(
+      "`nfolds` must be a single number, not ", describe(nfolds), ". ",
+      "Give a fold label for each row as `foldid`."
+    )
+  }
+  if (is.list(foldid) && !is.object(foldid)) {
+    abort(
+      "`foldid` must be a label for each row, not a list. For a list of each fold's rows, give ",
+      "rep(seq_along(folds), lengths(folds))[order(unlist(folds))]."
+    )
+  }
+}
+
 cv_rules <- c("min", "1se")
 
 cv_columns <- c("lambda", "l1_ratio", "tau", "mean", "se")
@@ -97,7 +114,7 @@ dress_cv <- function(results, problem) {
 
 # A fit as it is, or a cross-validation with the fit that `rule` chooses in front.
 select_fit <- function(object, rule = NULL) {
-  check_format(object)
+  object <- current_model(object)
   if (is.null(rule)) {
     return(object)
   }

@@ -14,9 +14,11 @@ as_features <- function(x, name = "x") {
   if (!is_numberlike(x) || length(dim(x)) > 2L) {
     abort(
       "`", name, "` must be a numeric matrix, a data frame or a sparse matrix, not ",
-      describe(x), ".", text_hint(x)
+      describe(x), ".", conversion_hint(x)
     )
   }
+  x <- decode_numbers(x)
+  warn_if_undecoded(x, name)
   if (is.matrix(x)) x else matrix(as.double(x), dimnames = list(names(x), NULL))
 }
 
@@ -32,7 +34,7 @@ from_data_frame <- function(x, name) {
   usable <- vapply(x, is_numberlike, NA, USE.NAMES = FALSE)
   if (!all(usable)) {
     first <- which(!usable)[1L]
-    hint <- text_hint(x[[first]])
+    hint <- conversion_hint(x[[first]])
     if (!nzchar(hint)) {
       hint <- " Drop a column of sample names; for a factor, use the formula method."
     }
@@ -41,8 +43,9 @@ from_data_frame <- function(x, name) {
       describe(x[[first]]), ".", hint
     )
   }
+  x <- decode_columns(x)
   has_matrix <- any(lengths(x, use.names = FALSE) != nrow(x))
-  if (has_matrix) as.matrix(x) else x
+  if (has_matrix) as.matrix.data.frame(x) else x
 }
 
 is_sparse <- function(x) {
@@ -70,17 +73,13 @@ feature_names <- function(x) {
   the$feature_names
 }
 
-is_double_matrix <- function(x) {
-  is.double(x) && !inherits(x, "integer64")
-}
-
 # Some columns of a dense `x` as a matrix of doubles.
 column_block <- function(x, columns) {
   if (is.data.frame(x)) {
     block <- as.double(unlist(lapply(.subset(x, columns), as.double), use.names = FALSE))
   } else {
     block <- x[, columns, drop = FALSE]
-    if (!is_double_matrix(block)) {
+    if (!is.double(block)) {
       block <- as.double(block)
     }
   }
@@ -90,7 +89,7 @@ column_block <- function(x, columns) {
 
 # Calls `visit(block, columns)` on a dense `x`, a few columns at a time.
 for_each_block <- function(x, visit) {
-  if (length(x) <= block_size && is_double_matrix(x)) {
+  if (length(x) <= block_size && is.double(x)) {
     return(visit(x, seq_len(ncol(x))))
   }
   width <- max(1, block_size %/% max(1, nrow(x)))
@@ -111,7 +110,7 @@ for_each_block <- function(x, visit) {
 linear_predictor <- function(x, beta, intercept) {
   if (is_sparse(x)) {
     product <- as.matrix(x %*% beta)
-  } else if (is_double_matrix(x)) {
+  } else if (is.double(x)) {
     product <- x %*% beta
   } else {
     product <- 0

@@ -3,9 +3,7 @@
 make_blueprint <- function(frame, data, runs, n_rows) {
   terms <- attr(frame, "terms")
   variables <- seq_len(length(attr(terms, "variables")) - 1L)[-1L]
-  for (k in variables) {
-    check_categories(frame[[k]], names(frame)[k])
-  }
+  check_categories(.subset(frame, variables), as.list(attr(terms, "variables"))[variables + 1L])
   env <- environment(terms)
   predictors <- stats::delete.response(terms)
   expressions <- attr(predictors, "predvars")
@@ -22,7 +20,8 @@ make_blueprint <- function(frame, data, runs, n_rows) {
   blueprint <- list(
     terms = predictors, runs = runs,
     variables = c(setdiff(symbols[is_data], names(runs)), unlist(runs, use.names = FALSE)),
-    levels = stats::.getXlevels(terms, frame),
+    levels = stats::.getXlevels(terms, frame), units = time_units(.subset(frame, variables)),
+    inputs = describe_inputs(expressions, setdiff(symbols[is_data], names(runs)), data, env),
     matrices = lapply(.subset(frame, matrices), function(v) {
       list(features = feature_names(v), named = !is.null(colnames(v)))
     })
@@ -33,19 +32,13 @@ make_blueprint <- function(frame, data, runs, n_rows) {
   c(blueprint, column_layout(blueprint, frame, names(frame)[Filter(Negate(is_basis), matrices)]))
 }
 
-# lm() would make a dummy of each sample name, or of each number written as text.
-check_categories <- function(values, name) {
-  if (is.character(values)) {
-    hint <- text_hint(values)
-    if (!nzchar(hint) && length(values) > 2L && !anyDuplicated(values)) {
-      hint <- paste0(" It differs in every row, like sample names: drop it with `- ", name, "`.")
+# `expressions` made the `variables`. One like factor(dose) says that a category is meant.
+check_categories <- function(variables, expressions) {
+  check_text_variables(variables[!vapply(expressions, is_call_to, NA, category_makers)])
+  for (name in names(Filter(function(v) is.character(v) || is.factor(v), variables))) {
+    if (length(unique(variables[[name]])) < 2L) {
+      abort("Variable `", name, "` has only one level in the rows used. Leave it out.")
     }
-    if (nzchar(hint)) {
-      abort("Variable `", name, "` is text.", hint, " If it is a category, make it a factor.")
-    }
-  }
-  if ((is.character(values) || is.factor(values)) && length(unique(values)) < 2L) {
-    abort("Variable `", name, "` has only one level in the rows used. Leave it out.")
   }
 }
 
@@ -100,10 +93,14 @@ apply_blueprint <- function(blueprint, newdata) {
       enumerate(backtick(absent)), "."
     )
   }
-  newdata <- pack_runs(newdata, blueprint$runs, "newdata")
-  frame <- reword_errors(
-    stats::model.frame(blueprint$terms, newdata, na.action = stats::na.pass), "newdata"
-  )
+  if (is.environment(newdata)) {
+    newdata <- mget(blueprint$variables, newdata)
+  }
+  terms <- blueprint$terms
+  decoded <- decode_variables(attr(terms, "predvars"), newdata, environment(terms))
+  environment(terms) <- decoded$env
+  newdata <- pack_runs(conform_inputs(decoded$data, blueprint$inputs), blueprint$runs, "newdata")
+  frame <- new_frame(terms, newdata)
   for (name in names(frame)) {
     frame[[name]] <- conform_variable(frame[[name]], name, blueprint)
   }
@@ -114,14 +111,15 @@ apply_blueprint <- function(blueprint, newdata) {
 conform_variable <- function(values, name, blueprint) {
   levels <- blueprint$levels[[name]]
   if (!is.null(levels)) {
-    unseen <- setdiff(as.character(values[!is.na(values)]), levels)
+    values <- spell_as_levels(as.character(values), levels)
+    unseen <- setdiff(values[!is.na(values)], levels)
     if (length(unseen) > 0L) {
       abort(
         "Variable `", name, "` of `newdata` has levels that the model has not seen: ",
         enumerate(dQuote(unseen, FALSE)), "."
       )
     }
-    return(factor(as.character(values), levels, exclude = NULL))
+    return(factor(values, levels, exclude = NULL))
   }
   shape <- blueprint$matrices[[name]]
   if (!is.null(shape)) {
@@ -129,7 +127,18 @@ conform_variable <- function(values, name, blueprint) {
     values <- align_features(values, shape$features, shape$named, paste0("newdata$", name))
     return(column_block(values, seq_along(shape$features)))
   }
+  values <- conform_time(values, blueprint$units[[name]], name)
   conform_scalar(values, name, attr(blueprint$terms, "dataClasses")[[name]])
+}
+
+# R writes a double as "1e+05" and the same integer as "100000".
+spell_as_levels <- function(text, levels) {
+  in_full <- function(text) {
+    is_short <- grepl("^-?[0-9](\\.[0-9]+)?e\\+[0-9]+$", text, useBytes = TRUE)
+    replace(text, is_short, sprintf("%.0f", as.numeric(text[is_short])))
+  }
+  at <- match(in_full(text), in_full(levels))
+  ifelse(text %in% levels | is.na(at), text, levels[at])
 }
 
 conform_scalar <- function(values, name, class) {
@@ -139,7 +148,7 @@ conform_scalar <- function(values, name, class) {
   if (stats::.MFclass(values) != class) {
     abort(
       "Variable `", name, "` of `newdata` must be of the type that it had at fitting (", class,
-      "), not ", describe(values), ".", text_hint(values)
+      "), not ", describe(values), ".", conversion_hint(values)
     )
   }
   values

@@ -25,6 +25,8 @@ expand_dot <- function(formula, data) {
   if (identical(right, formula[[3L]])) {
     return(unchanged)
   }
+  # Now, because a spectrum that was read as text would first become thousands of terms.
+  check_text_variables(.subset(data, setdiff(columns[!plain], all.vars(formula))), early = TRUE)
   formula[[3L]] <- right
   list(formula = formula, runs = stats::setNames(groups[is_run], labels[is_run]))
 }
@@ -45,7 +47,7 @@ pack_runs <- function(data, runs, name) {
     columns <- from_data_frame(new_data_frame(.subset(data, runs[[label]])), name)
     block <- column_block(columns, seq_along(runs[[label]]))
     colnames(block) <- runs[[label]]
-    data[[label]] <- block
+    data <- replace_columns(data, label, list(block))
   }
   data
 }

@@ -19,22 +19,27 @@ fit_formula <- function(method, call, formula, data, per_row, na_action, interce
   data <- as_formula_data(data)
   dot <- expand_dot(formula, data)
   terms <- formula_terms(dot$formula, data, intercept)
-  data <- pack_runs(data, dot$runs, "data")
-  n_rows <- NROW(reword_errors(eval(formula[[2L]], data, environment(formula)), "data"))
+  decoded <- decode_variables(attr(terms, "variables"), data, environment(formula))
+  per_row <- reword_errors(lapply(per_row, eval_per_row, data, environment(formula)), "data")
+  environment(terms) <- decoded$env
+  data <- pack_runs(decoded$data, dot$runs, "data")
+  n_rows <- NROW(reword_errors(eval(formula[[2L]], data, decoded$env), "data"))
   frame <- training_frame(terms, data, per_row, na_action, n_rows)
   blueprint <- make_blueprint(frame, data, dot$runs, n_rows)
   model <- model_matrix(blueprint, frame)
   y <- as_numbers(frame[[1L]], names(frame)[1L])
   rows <- frame[["(row)"]]
-  check_finite_rows(model$x, rows)
-  check_finite_rows(matrix(y - model$offset, dimnames = list(NULL, names(frame)[1L])), rows)
-  check_weight_rows(frame[["(weights)"]], rows)
+  weights <- frame[["(weights)"]]
+  check_weight_rows(weights, rows)
+  check_finite_rows(model$x, rows, weights)
+  response <- matrix(y - model$offset, dimnames = list(NULL, names(frame)[1L]))
+  check_finite_rows(response, rows, weights)
 
   if (is.null(chains)) {
     chains <- blueprint$layout$chain
     warn_if_unfused(chains, options[["lambda2"]])
   }
-  options$weights <- frame[["(weights)"]]
+  options$weights <- weights
   options$foldid <- frame[["(foldid)"]]
   options$intercept <- attr(terms, "intercept") == 1L
   options$chains <- chains
@@ -48,12 +53,22 @@ fit_formula <- function(method, call, formula, data, per_row, na_action, interce
   fit
 }
 
+# A bare variable may hold labels, which decoding could merge.
+eval_per_row <- function(expression, data, env) {
+  given <- decode_variables(if (is.call(expression)) expression, data, env)
+  eval(expression, given$data, given$env)
+}
+
 as_formula_data <- function(data, name = "data") {
   if (is.matrix(data)) {
-    return(as.data.frame(data))
+    return(as.data.frame(decode_numbers(data)))
   }
   if (!is.null(data) && !is.list(data) && !is.environment(data)) {
     abort("`", name, "` must be a data frame, not ", describe(data), ".")
+  }
+  if (is.data.frame(data)) {
+    # The methods of a data.table do not expect the matrix columns that are added to it.
+    oldClass(data) <- "data.frame"
   }
   data
 }
@@ -85,7 +100,8 @@ sum_of <- function(terms) {
 }
 
 training_frame <- function(terms, data, per_row, na_action, n_rows) {
-  per_row <- reword_errors(lapply(per_row, eval, data, environment(terms)), "data")
+  per_row$subset <- decode_numbers(per_row$subset)
+  check_folds(NULL, per_row$foldid)
   for (name in setdiff(names(per_row), "subset")) {
     if (!is.null(per_row[[name]]) && NROW(per_row[[name]]) != n_rows) {
       abort(
@@ -93,13 +109,14 @@ training_frame <- function(terms, data, per_row, na_action, n_rows) {
         count_of(n_rows, "row"), "."
       )
     }
-    per_row[[name]] <- if (!is.null(per_row[[name]])) as_vector(per_row[[name]], name)
+    convert <- if (name == "weights") as_numbers else as_labels
+    per_row[[name]] <- if (!is.null(per_row[[name]])) convert(per_row[[name]], name)
   }
   arguments <- c(
     list(terms, data = data, drop.unused.levels = TRUE, row = seq_len(n_rows)),
     per_row, if (!is.null(na_action)) list(na.action = na_action)
   )
-  frame <- reword_errors(do.call(stats::model.frame, arguments), "data")
+  frame <- decode_columns(reword_errors(do.call(stats::model.frame, arguments), "data"))
   if (nrow(frame) == 0L) {
     abort("No rows are left after `subset` and `na.action`.")
   }
@@ -118,11 +135,14 @@ reword_errors <- function(code, name) {
 }
 
 # In this check and the next, Java would count only the rows that `subset` and `na.action` left.
-check_finite_rows <- function(x, rows) {
-  if (is.finite(sum(x)) || all(is.finite(x))) {
+check_finite_rows <- function(x, rows, weights) {
+  if (is.finite(sum(x))) {
     return(invisible())
   }
-  row <- which(rowSums(!is.finite(x)) > 0)[1L]
+  row <- which(rowSums(!is.finite(x)) > 0 & (if (is.null(weights)) TRUE else weights > 0))[1L]
+  if (is.na(row)) {
+    return(invisible())
+  }
   column <- which(!is.finite(x[row, ]))[1L]
   abort(
     "`", colnames(x)[column], "` must be finite, but is ", x[row, column], " in row ", rows[row],
@@ -131,7 +151,7 @@ check_finite_rows <- function(x, rows) {
 }
 
 check_weight_rows <- function(weights, rows) {
-  bad <- if (is.numeric(weights)) which(!is.finite(weights) | weights < 0)
+  bad <- if (!is.null(weights)) which(!is.finite(weights) | weights < 0)
   if (length(bad) > 0L) {
     abort(
       "`weights` must be finite and not negative, but is ", weights[bad[1L]], " in row ",

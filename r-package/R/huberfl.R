@@ -29,7 +29,8 @@
 #'
 #' @param x The features, with a row for each sample and the columns in their natural order: a
 #'   numeric or logical matrix, a data frame of such columns, or a sparse matrix of the Matrix
-#'   package, which is never made dense.
+#'   package, which is never made dense. `integer64` values count as the same numbers; dates and
+#'   durations must be converted first, except in a formula.
 #' @param y The response, a number for each row of `x`.
 #' @param lambda1,lambda2 The penalties on the coefficients and on the differences between
 #'   neighbours. Either may be 0. Each defaults to 1% of the smallest `L` at which
@@ -39,8 +40,8 @@
 #' @param ... For a formula, the options of the default method. Otherwise it must be empty.
 #' @param intercept Whether to fit an intercept, which is never penalised. A formula decides this
 #'   itself, as in `y ~ x - 1`.
-#' @param weights A non-negative weight for each row. A weight of 0 equals dropping the row, and
-#'   one of 2 equals repeating it.
+#' @param weights A non-negative weight for each row. A weight of 0 equals dropping the row,
+#'   whatever it holds, and one of 2 equals repeating it.
 #' @param penalty_factor A non-negative multiplier of `lambda1` for each feature, used as given.
 #' @param fusion_weights A non-negative multiplier of `lambda2` for each pair of neighbours, used as
 #'   given.

@@ -16,5 +16,6 @@
 #' @export
 huberfl_metric <- function(truth, estimate, metric) {
   settings <- list(truth = truth, estimate = estimate, metric = metric)
+  warn_if_reordered(list(estimate = estimate), list("`truth`" = value_names(truth)))
   run_task("metric", settings, function(read) read("value"))
 }

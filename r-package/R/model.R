@@ -1,20 +1,5 @@
 # Turns Java's results into fitted models, which are plain R data.
 
-# Raise this when a saved model changes in a way that older versions would misread.
-format_version <- 1L
-
-check_format <- function(object) {
-  found <- object[["format_version"]]
-  if (!isTRUE(found <= format_version)) {
-    abort(
-      "This model is saved in format ", c(found, "unknown")[1L], ", but huberfl ",
-      getNamespaceVersion("huberfl"), " reads formats up to ", format_version,
-      ". Update the huberfl package.",
-      kind = "format"
-    )
-  }
-}
-
 # data.frame() would take as long as a small fit.
 new_data_frame <- function(columns) {
   columns <- columns[!vapply(columns, is.null, NA)]
@@ -58,7 +43,7 @@ segment_columns <- function(results, at, chains) {
   list(
     first = first, last = last, value = results$segment_value[at],
     first_name = features[first], last_name = features[last],
-    chain = if (!is.null(chains)) unname(as_vector(chains, "chains")[first])
+    chain = if (!is.null(chains)) unname(as_labels(chains, "chains")[first])
   )
 }
 
@@ -93,6 +78,11 @@ fit_model <- function(task, x, y, settings, progress, call, class, dress, more =
   problem <- list(
     x = x, y = as_numbers(y, "y"), samples = if (is.atomic(y)) names(y),
     intercept = as_flag(settings$intercept, "intercept"), chains = settings$chains
+  )
+  warn_if_undecoded(problem$y, "y")
+  warn_if_reordered(
+    c(list(y = y), settings),
+    list("the rows of `x`" = row_names(x), "the columns of `x`" = column_names(x))
   )
   results <- run_task(
     task, c(list(y = problem$y), settings), function(read) read_fits(read, feature_names(x), more),

@@ -4,7 +4,7 @@
 align_features <- function(newdata, features, named, name = "newdata") {
   is_one_sample <- is_numberlike(newdata) & is.null(dim(newdata)) & length(features) > 1L
   if (is_one_sample) {
-    newdata <- t(newdata)
+    newdata <- t(decode_numbers(newdata))
   }
   if (named && is.data.frame(newdata) && all(features %in% names(newdata))) {
     # Columns that the model does not use, such as sample names, may be of any type.
@@ -49,6 +49,10 @@ select_columns <- function(x, features, name) {
       "The columns of `", name, "` differ from the model's and cannot be matched by name, ",
       "because `", repeated[1L], "` is repeated. Give the same columns in the same order."
     )
+  }
+  if (is.data.frame(x)) {
+    # A data.table would take the index for the name of a column.
+    oldClass(x) <- "data.frame"
   }
   x[, match(features, given), drop = FALSE]
 }

@@ -78,7 +78,6 @@ dress_path <- function(results, problem) {
 
 # The numbers of a path's fits at `lambda`, or of all its fits.
 path_steps <- function(path, lambda) {
-  check_format(path)
   if (is.null(lambda)) {
     return(seq_along(path$lambda))
   }

@@ -12,8 +12,9 @@
 #' @inheritParams predict.huberfl
 #' @param x A result of [huberfl()], [huberfl_cv()], [huberfl_path()] or [huberfl_signal()].
 #' @param which The plot to draw.
-#' @param positions A rising or falling number for each feature or point, for the horizontal
-#'   axis. By default, names such as `900 nm` give the positions, and otherwise the index does.
+#' @param positions A number, date or time for each feature or point, for the horizontal axis. They
+#'   rise or fall, and may start again with each chain: the chains are then laid end to end. By
+#'   default, names such as `900 nm` give the positions, and otherwise the index does.
 #' @param ... Arguments of [plot.default()] such as `main`, `xlab` and `ylim`.
 #'
 #' @return `x`, invisibly.
@@ -25,10 +26,10 @@
 #' }
 #' @export
 plot.huberfl <- function(x, which = c("coefficients", "residuals"), ..., positions = NULL) {
-  check_format(x)
+  fit <- current_model(x)
   switch(as_choice(which, c("coefficients", "residuals"), "which"),
-    coefficients = plot_coefficients(x, positions, list(...)),
-    residuals = plot_residuals(x, list(...))
+    coefficients = plot_coefficients(fit, positions, list(...)),
+    residuals = plot_residuals(fit, list(...))
   )
   invisible(x)
 }
@@ -50,52 +51,58 @@ plot.huberfl_cv <- function(x, which = c("cv", "coefficients", "residuals"), ...
 #' @rdname plot.huberfl
 #' @export
 plot.huberfl_path <- function(x, ...) {
-  check_format(x)
-  steps <- order(x$lambda)
-  lambda <- x$lambda[steps]
-  # A feature that is always 0, or always fused with the one before, adds no line.
-  features <- sort(unique(x$segments$first[x$segments$value != 0]))
-  if (x$standardize) {
-    features <- which(rowSums(x$beta != 0) > 0)
-  }
-  beta <- x$beta[features, steps, drop = FALSE]
-  labels <- list(xlab = "lambda", ylab = "Coefficient", log = if (lambda[1L] > 0) "x" else "")
-  open_plot(lambda, c(0, beta), labels, list(...))
-  graphics::abline(h = 0, col = colours[["guide"]])
-  palette <- grDevices::hcl.colors(110L, "viridis")[1:100]
-  if (length(features) > 0L) {
-    graphics::matlines(lambda, t(beta),
-      type = if (length(lambda) > 1L) "l" else "p", lty = 1L, pch = 16L, lwd = 1.5,
-      col = palette[ceiling(100 * features / x[["p"]])]
-    )
-  }
-  key <- unique(round(seq(1L, x[["p"]], length.out = 3L)))
-  top_legend(rownames(x$beta)[key], col = palette[ceiling(100 * key / x[["p"]])], lwd = 2)
+  plot_path(current_model(x), list(...))
   invisible(x)
 }
 
 #' @rdname plot.huberfl
 #' @export
 plot.huberfl_signal <- function(x, ..., positions = NULL) {
-  check_format(x)
-  y <- x$fitted.values + x$residuals
-  axis <- feature_axis(names(y), x$n, positions, "Index")
-  open_plot(axis$edges, c(y, x$fitted.values), list(xlab = axis$label, ylab = "Signal"), list(...))
-  draw_chains(x$segments, axis)
-  draw_points(axis$at, y, x$outliers, size = if (x$n > 500L) 0.4 else 0.8)
+  plot_signal(current_model(x), positions, list(...))
+  invisible(x)
+}
+
+plot_path <- function(path, user) {
+  steps <- order(path$lambda)
+  lambda <- path$lambda[steps]
+  # A feature that is always 0, or always fused with the one before, adds no line.
+  features <- sort(unique(path$segments$first[path$segments$value != 0]))
+  if (path$standardize) {
+    features <- which(rowSums(path$beta != 0) > 0)
+  }
+  beta <- path$beta[features, steps, drop = FALSE]
+  labels <- list(xlab = "lambda", ylab = "Coefficient", log = if (lambda[1L] > 0) "x" else "")
+  open_plot(lambda, c(0, beta), labels, user)
+  graphics::abline(h = 0, col = colours[["guide"]])
+  palette <- grDevices::hcl.colors(110L, "viridis")[1:100]
+  if (length(features) > 0L) {
+    graphics::matlines(lambda, t(beta),
+      type = if (length(lambda) > 1L) "l" else "p", lty = 1L, pch = 16L, lwd = 1.5,
+      col = palette[ceiling(100 * features / path[["p"]])]
+    )
+  }
+  key <- unique(round(seq(1L, path[["p"]], length.out = 3L)))
+  top_legend(rownames(path$beta)[key], col = palette[ceiling(100 * key / path[["p"]])], lwd = 2)
+}
+
+plot_signal <- function(fit, positions, user) {
+  y <- fit$fitted.values + fit$residuals
+  segments <- fit$segments
+  axis <- feature_axis(names(y), segments, positions, "Index")
+  open_along(axis, c(y, fit$fitted.values), list(ylab = "Signal"), user)
+  draw_chains(segments, axis)
+  draw_points(axis$at, y, fit$outliers, size = if (fit$n > 500L) 0.4 else 0.8)
   graphics::segments(
-    axis$edges[x$segments$first], x$segments$value, axis$edges[x$segments$last + 1L],
+    axis$edges[segments$first], segments$value, axis$edges[segments$last + 1L],
     col = colours[["fit"]], lwd = 3, lend = "butt"
   )
-  invisible(x)
 }
 
 plot_coefficients <- function(fit, positions, user) {
   beta <- slopes_of(fit)
-  axis <- feature_axis(if (fit$has_names) names(beta), length(beta), positions, "Feature")
+  axis <- feature_axis(if (fit$has_names) names(beta), fit$segments, positions, "Feature")
   by_name <- fit$has_names && axis$is_index && length(beta) <= 15L
-  labels <- list(xlab = axis$label, ylab = "Coefficient", xaxt = if (by_name) "n" else "s")
-  open_plot(axis$edges, c(0, beta), labels, user)
+  open_along(axis, c(0, beta), c(list(ylab = "Coefficient"), if (by_name) list(xaxt = "n")), user)
   if (by_name) {
     graphics::axis(1L, axis$at, names(beta), cex.axis = 0.8, gap.axis = 0.25)
   } else {

@@ -46,20 +46,22 @@ coef.huberfl <- function(object, ..., rule = NULL) {
 #' @export
 fitted.huberfl <- function(object, ..., rule = NULL) {
   check_no_dots(...)
-  stats::napredict(object$na.action, select_fit(object, rule)$fitted.values)
+  fit <- select_fit(object, rule)
+  stats::napredict(fit$na.action, fit$fitted.values)
 }
 
 #' @rdname predict.huberfl
 #' @export
 residuals.huberfl <- function(object, ..., rule = NULL) {
   check_no_dots(...)
-  stats::naresid(object$na.action, select_fit(object, rule)$residuals)
+  fit <- select_fit(object, rule)
+  stats::naresid(fit$na.action, fit$residuals)
 }
 
 #' @rdname predict.huberfl
 #' @export
 nobs.huberfl <- function(object, ...) {
-  check_format(object)
+  object <- current_model(object)
   weighted <- if (is.null(object$weights)) rep(TRUE, object$n) else object$weights > 0
   sum(if (is_signal(object)) weighted & !is.na(object$residuals) else weighted)
 }
@@ -68,6 +70,7 @@ nobs.huberfl <- function(object, ...) {
 #' @export
 predict.huberfl_path <- function(object, newdata, ..., lambda = NULL) {
   check_no_dots(...)
+  object <- current_model(object)
   steps <- path_steps(object, lambda)
   if (missing(newdata) || is.null(newdata)) {
     abort("A path keeps no fitted values, so predict() needs `newdata`.")
@@ -81,6 +84,7 @@ predict.huberfl_path <- function(object, newdata, ..., lambda = NULL) {
 #' @export
 coef.huberfl_path <- function(object, ..., lambda = NULL) {
   check_no_dots(...)
+  object <- current_model(object)
   steps <- path_steps(object, lambda)
   values <- object$beta[, steps, drop = FALSE]
   if (object$has_intercept) {

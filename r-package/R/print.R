@@ -46,10 +46,11 @@ summary.huberfl_path <- function(object, ...) {
 
 #' @export
 print.summary.huberfl <- function(x, digits = 4L, ...) {
-  print_heading(x$fit, digits)
+  fit <- current_model(x$fit)
+  print_heading(fit, digits)
   cat("\nResiduals:\n")
   print(x$residual_quantiles, digits = digits)
-  print_segments(x$fit, digits, Inf)
+  print_segments(fit, digits, Inf)
   cat("\n", count_of(nrow(x$outliers), "outlier"), " (residual beyond tau)\n", sep = "")
   print_rows(x$outliers, digits, Inf)
   invisible(x)
@@ -58,9 +59,9 @@ print.summary.huberfl <- function(x, digits = 4L, ...) {
 #' @rdname summary.huberfl
 #' @export
 print.huberfl <- function(x, digits = 4L, max_rows = 20L, ...) {
-  check_format(x)
-  print_heading(x, digits)
-  print_segments(x, digits, max_rows)
+  fit <- current_model(x)
+  print_heading(fit, digits)
+  print_segments(fit, digits, max_rows)
   cat("\n", count_of(length(x$outliers), "outlier"), sep = "")
   cat(if (length(x$outliers) > 0L) paste0(": ", enumerate(x$outliers, 10L)), "\n", sep = "")
   invisible(x)
@@ -72,11 +73,12 @@ print.huberfl_signal <- print.huberfl
 #' @rdname summary.huberfl
 #' @export
 print.huberfl_path <- function(x, digits = 4L, max_rows = 20L, ...) {
-  fits <- glance(x)
-  print_title(x, paste("Huber fused lasso path of", count_of(nrow(fits), "fit")))
-  print_values(list(l1_ratio = x$l1_ratio[1L], tau = x$tau[1L]), digits)
-  if (!all(x$converged)) {
-    cat("NOT converged at steps ", enumerate(which(!x$converged), 10L), "\n", sep = "")
+  path <- current_model(x)
+  fits <- glance(path)
+  print_title(path, paste("Huber fused lasso path of", count_of(nrow(fits), "fit")))
+  print_values(list(l1_ratio = path$l1_ratio[1L], tau = path$tau[1L]), digits)
+  if (!all(path$converged)) {
+    cat("NOT converged at steps ", enumerate(which(!path$converged), 10L), "\n", sep = "")
   }
   steps <- round(seq(1L, nrow(fits), length.out = min(max_rows, nrow(fits))))
   columns <- c("step", "lambda", "n_nonzero", "n_segments", "n_outliers", "objective", "dual_gap")

@@ -7,7 +7,8 @@
 #' summed, so that the penalties do not depend on the length of `y`.
 #'
 #' @inheritParams huberfl
-#' @param y The signal, in order. A missing value has weight 0, and gets a fitted value.
+#' @param y The signal, in order. A missing value has weight 0, and gets a fitted value, which is
+#'   `NaN` only in a chain with no data.
 #' @param lambda1 The penalty that draws levels to 0. The default is 0.
 #' @param lambda2 The penalty on jumps. The default follows the noise level.
 #' @param tau The size of residual beyond which a point counts as an outlier. The default,
@@ -15,7 +16,7 @@
 #' @param ... Must be empty.
 #' @param weights A non-negative weight for each point.
 #' @param chains A label for each point, such as its chromosome. The level is free to jump between
-#'   neighbours with different labels.
+#'   neighbours with different labels. Sort the points so that each chain is in one piece.
 #' @param penalty_factor A non-negative multiplier of `lambda1` for each point.
 #'
 #' @return A list of class `huberfl_signal`, with `fitted.values`, `residuals`, and the
@@ -40,6 +41,8 @@ huberfl_signal <- function(y, lambda1 = NULL, lambda2 = NULL, tau = NULL, ..., w
   settings <- mget(c(
     "y", "lambda1", "lambda2", "tau", "weights", "chains", "penalty_factor", "fusion_weights", "tol"
   ))
+  warn_if_undecoded(y, "y")
+  warn_if_reordered(settings, list("`y`" = points))
   results <- run_task("signal", settings, function(read) read_fits(read, points),
     progress = progress
   )

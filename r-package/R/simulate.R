@@ -23,7 +23,7 @@ huberfl_simulate <- function(n, p, noise = NULL, seed = NULL, scaled = FALSE) {
   settings <- list(n = n, p = p, noise = noise, seed = seed, scaled = scaled)
   run_task("simulate", settings, function(read) {
     x <- read("x")
-    dim(x) <- c(n, p)
+    dim(x) <- c(as_number(n, "n"), as_number(p, "p"))
     c(list(x = x), read(c("y", "coef")))
   })
 }

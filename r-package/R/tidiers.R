@@ -56,6 +56,7 @@ tidy.huberfl <- function(x, component = c("coefficients", "segments", "cv"), ...
 #' @export
 tidy.huberfl_path <- function(x, component = c("coefficients", "segments"), ..., lambda = NULL) {
   check_no_dots(...)
+  x <- current_model(x)
   steps <- path_steps(x, lambda)
   if (as_choice(component, c("coefficients", "segments"), "component") == "segments") {
     return(new_data_frame(as.list(x$segments[x$segments$step %in% steps, ])))
@@ -82,7 +83,7 @@ glance.huberfl <- function(x, ..., rule = NULL) {
   fit <- select_fit(x, rule)
   segments <- shown_segments(fit)
   counts <- list(
-    n_nonzero = sum((segments$last - segments$first + 1L)[segments$value != 0]),
+    n_nonzero = sum((segments$last - segments$first + 1L)[which(segments$value != 0)]),
     n_segments = nrow(segments), n_outliers = length(fit$outliers), nobs = nobs(fit)
   )
   tuning <- if (inherits(fit, "huberfl_cv")) {
@@ -96,6 +97,7 @@ glance.huberfl <- function(x, ..., rule = NULL) {
 #' @export
 glance.huberfl_path <- function(x, ..., lambda = NULL) {
   check_no_dots(...)
+  x <- current_model(x)
   steps <- path_steps(x, lambda)
   n_segments <- tabulate(x$segments$step[x$segments$value != 0], length(x$lambda))
   new_data_frame(c(
@@ -147,7 +149,7 @@ augment.huberfl_path <- function(x, newdata, ..., lambda) {
   if (missing(newdata) || missing(lambda) || length(lambda) != 1L) {
     abort("augment() on a path needs `newdata` and one `lambda`.")
   }
-  augment_new(x, newdata, predict(x, newdata, lambda = lambda))
+  augment_new(current_model(x), newdata, predict(x, newdata, lambda = lambda))
 }
 
 #' @rdname tidy.huberfl
@@ -159,11 +161,12 @@ augment.huberfl_signal <- function(x, data = NULL, ...) {
 
 augment_new <- function(fit, newdata, fitted) {
   is_one_sample <- is.atomic(newdata) && is.null(dim(newdata)) && length(fitted) == 1L
-  newdata <- as_augmentable(if (is_one_sample) t(newdata) else newdata, length(fitted))
+  newdata <- as_augmentable(if (is_one_sample) t(decode_numbers(newdata)) else newdata, length(fitted))
   newdata$.fitted <- unname(fitted)
   response <- fit$formula[[2L]]
   if (!is.null(response) && all(all.vars(response) %in% names(newdata))) {
-    observed <- eval(response, newdata, environment(fit$formula))
+    decoded <- decode_variables(call("list", response), newdata, environment(fit$formula))
+    observed <- eval(response, decoded$data, decoded$env)
     newdata$.resid <- as_numbers(observed, deparse1(response)) - newdata$.fitted
   }
   newdata
@@ -176,6 +179,6 @@ as_augmentable <- function(data, rows = NROW(data)) {
   } else if (isS4(data)) {
     data.frame(row.names = seq_len(rows))
   } else {
-    as.data.frame(data)
+    as.data.frame(decode_numbers(data))
   }
 }

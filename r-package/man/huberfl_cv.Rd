@@ -52,7 +52,8 @@ huberfl_cv(x, ...)
 \arguments{
 \item{x}{The features, with a row for each sample and the columns in their natural order: a
 numeric or logical matrix, a data frame of such columns, or a sparse matrix of the Matrix
-package, which is never made dense.}
+package, which is never made dense. \code{integer64} values count as the same numbers; dates and
+durations must be converted first, except in a formula.}
 
 \item{...}{For a formula, the options of the default method. Otherwise it must be empty.}
 
@@ -83,8 +84,8 @@ value as a fraction of its first.}
 \item{intercept}{Whether to fit an intercept, which is never penalised. A formula decides this
 itself, as in \code{y ~ x - 1}.}
 
-\item{weights}{A non-negative weight for each row. A weight of 0 equals dropping the row, and
-one of 2 equals repeating it.}
+\item{weights}{A non-negative weight for each row. A weight of 0 equals dropping the row,
+whatever it holds, and one of 2 equals repeating it.}
 
 \item{penalty_factor}{A non-negative multiplier of \code{lambda1} for each feature, used as given.}
 

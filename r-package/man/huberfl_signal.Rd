@@ -19,7 +19,8 @@ huberfl_signal(
 )
 }
 \arguments{
-\item{y}{The signal, in order. A missing value has weight 0, and gets a fitted value.}
+\item{y}{The signal, in order. A missing value has weight 0, and gets a fitted value, which is
+\code{NaN} only in a chain with no data.}
 
 \item{lambda1}{The penalty that draws levels to 0. The default is 0.}
 
@@ -33,7 +34,7 @@ huberfl_signal(
 \item{weights}{A non-negative weight for each point.}
 
 \item{chains}{A label for each point, such as its chromosome. The level is free to jump between
-neighbours with different labels.}
+neighbours with different labels. Sort the points so that each chain is in one piece.}
 
 \item{penalty_factor}{A non-negative multiplier of \code{lambda1} for each point.}
 

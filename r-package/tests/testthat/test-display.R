@@ -95,6 +95,30 @@ test_that("the feature axis comes from positions or from names like wavelengths"
   expect_input_error(plot(fit, positions = 1:3), "12 finite numbers")
 })
 
+test_that("positions may start again with each chain, which are laid end to end", {
+  # Steps of 10, so the first chain spans 60 and the second, after one more step, 20.
+  positions <- c(1:7, 3:1) * 10
+  expect_equal(drawn_limits(plot(signal, positions = positions))[1:2], c(-5, 95))
+  chained <- huberfl(data$x, data$y, chains = rep(1:2, each = 6))
+  expect_equal(drawn_limits(plot(chained, positions = rep(1:6, 2)))[1:2], c(-0.5, 11.5))
+  expect_input_error(plot(signal, positions = rep(1:5, 2)), "only where the fit's `chains` change")
+  expect_input_error(plot(signal, positions = replace(positions, 2, NA)), "10 finite")
+})
+
+test_that("positions may be dates, times or durations", {
+  days <- as.Date("2024-01-01") + 0:9
+  expect_equal(drawn_limits(plot(signal, positions = days))[1:2], c(19722.5, 19732.5))
+  for (times in list(as.POSIXct(days), as.POSIXlt(days))) {
+    expect_equal(drawn_limits(plot(signal, positions = times))[1:2], 86400 * c(19722.5, 19732.5))
+  }
+  expect_equal(drawn_limits(plot(signal, positions = days - days[1]))[1:2], c(-0.5, 9.5))
+  expect_equal(drawn_limits(plot(signal, positions = days[c(1:7, 1:3)]))[1:2], c(-0.5, 9.5))
+
+  file <- withr::local_tempfile()
+  withr::with_pdf(file, plot(signal, positions = days), compress = FALSE, useKerning = FALSE)
+  expect_match(readLines(file, warn = FALSE), format(days[1], "%b"), all = FALSE, useBytes = TRUE)
+})
+
 test_that("plots take the user's arguments, and cope with degenerate fits", {
   expect_equal(drawn_limits(plot(fit, ylim = c(-7, 7), xlab = quote(nu)))[3:4], c(-7, 7))
   degenerate <- list(

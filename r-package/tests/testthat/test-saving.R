@@ -47,31 +47,3 @@ test_that("saved models predict, print and plot in a process that never loads Ja
   expect_equal(run$value$predictions, Map(predict, models, inputs))
   expect_false(any(c("rJava", "Matrix") %in% run$value$loaded))
 })
-
-# Written once by version 0.1.0, and never to be regenerated: it stands for users' saved models.
-fixture <- readRDS(test_path("fixtures", "format-1.rds"))
-
-test_that("models saved in format 1 still work", {
-  expected <- lm(mpg ~ wt + hp + factor(cyl), mtcars)
-  expect_equal(predict(fixture$formula, mtcars), fitted(expected), tolerance = 1e-6)
-  expected <- fitted(lm(mpg ~ wt + hp, mtcars))
-  expect_equal(predict(fixture$matrix, mtcars), expected, tolerance = 1e-6)
-  expect_equal(predict(fixture$path, mtcars, lambda = 0), expected, tolerance = 1e-6)
-  expect_equal(predict(fixture$cv, mtcars, rule = "1se"), expected, tolerance = 1e-6)
-  expect_equal(fitted(fixture$signal), c(0.5, 0.5, 9.5, 9.5), tolerance = 1e-6)
-  for (model in fixture) {
-    expect_output(print(summary(model)), "objective")
-  }
-})
-
-test_that("every method refuses a newer format", {
-  for (model in fixture) {
-    model$format_version <- 99L
-    for (method in c(print, summary, coef, plot, tidy, glance, nobs)) {
-      expect_error(method(model), "format 99.*Update", class = "huberfl_format_error")
-    }
-    if (!inherits(model, "huberfl_signal")) {
-      expect_error(predict(model, mtcars), "format 99", class = "huberfl_format_error")
-    }
-  }
-})

@@ -1,0 +1,31 @@
+# Vectors are matched with rows and columns by position. Their names can show that to be a mistake.
+
+value_names <- function(value) {
+  if (length(dim(value)) != 2L) {
+    names(value)
+  } else if (ncol(value) == 1L) {
+    row_names(value)
+  } else {
+    column_names(value)
+  }
+}
+
+# `values` is a named list of arguments. `axes` holds the names that they may follow, each under
+# its description.
+warn_if_reordered <- function(values, axes) {
+  axes <- axes[lengths(axes) > 1L]
+  for (name in names(values)[lengths(values) > 0L & length(axes) > 0L]) {
+    given <- value_names(values[[name]])
+    alike <- axes[lengths(axes) == length(given)]
+    if (length(alike) == 0L || any(vapply(alike, identical, NA, given))) {
+      next
+    }
+    shuffled <- names(alike)[vapply(alike, setequal, NA, given)]
+    if (length(shuffled) > 0L) {
+      warn(
+        "`", name, "` has the names of ", shuffled[1L], " in another order, and is used by ",
+        "position. Reorder it, or unname() it if its order is right."
+      )
+    }
+  }
+}

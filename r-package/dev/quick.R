@@ -1,0 +1,13 @@
+# Runs the quick tests against the installed package: those that start no other process and read no
+# real data.
+#
+#   Rscript r-package/dev/quick.R [PATTERN]     only the files test-*PATTERN*.R
+
+Sys.setenv(HUBERFL_QUICK = "true")
+Sys.unsetenv("HUBERFL_DATA")
+results <- testthat::test_dir(file.path("r-package", "tests", "testthat"),
+  filter = c(commandArgs(trailingOnly = TRUE), "")[1L], package = "huberfl",
+  load_package = "installed", reporter = "check", stop_on_failure = FALSE
+)
+results <- as.data.frame(results)
+quit(status = as.integer(sum(results$failed, results$error, results$warning) > 0L))
