@@ -1,29 +1,47 @@
 """One task in the Java core: send the arguments, wait, and read the results."""
 
+import re
 import threading
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager
 from functools import cache
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 from sklearn.exceptions import ConvergenceWarning
 
 from huberfl._jvm import Java, java
+from huberfl._labels import describe_column
 from huberfl._matrix import Matrix
 from huberfl._options import as_flag, convert
 from huberfl._progress import wait
 from huberfl._results import split
-from huberfl._types import Floats
+from huberfl._types import Floats, Labels
 
 Split = tuple[NDArray[np.int32], NDArray[np.int32]]
 
 _ERRORS = {"input": ValueError, "memory": MemoryError}
+_WARNINGS = {"convergence": ConvergenceWarning}
 _LARGEST_INDEX = 2**31 - 1
 _LARGE_RESULTS = ("coef", "x")
+
+
+class Option(NamedTuple):
+    """An argument as the core declares it. The default is "" where the data decide."""
+
+    kind: str
+    default: str
+
+
+@cache
+def declared(task: str) -> dict[str, Option]:
+    """Return the arguments that `task` takes, by their Python names."""
+    with _open_call(java(), task) as call:
+        lines = [str(line).split("\t") for line in call.options()]
+    return {name: Option(kind, default) for name, kind, default in lines}
 
 
 def run(
@@ -33,12 +51,20 @@ def run(
     *,
     matrix: Matrix | None = None,
     splits: Iterable[Split] = (),
-    progress: bool | None = False,
 ) -> dict[str, Floats]:
-    """Run `task` and return the named results. An argument of None takes the core's default."""
+    """Run `task` and return the named results.
+
+    The arguments are `progress` and any that the core declares. None takes the core's default.
+    """
+    progress = arguments.get("progress", False)
     if progress is not None:
         as_flag(progress, "progress")
-    values = [convert(name, value) for name, value in arguments.items() if value is not None]
+    values = [
+        (name, convert(value, name, declared(task)[name].kind))
+        for name, value in arguments.items()
+        if value is not None and name != "progress"
+    ]
+    labels = None if matrix is None else matrix.labels
     bridge = java()
     with _open_call(bridge, task) as call:
         for key, value in values:
@@ -53,12 +79,13 @@ def run(
         if matrix is not None:
             _upload(bridge, call, matrix)
         wait(call.waitFor, call.progress, progress)
-        _raise_failure(call)
+        _raise_failure(call, labels)
         found = _download(call, results)
-        _raise_failure(call)
-        notes = [str(note) for note in call.warnings()]
-    for note in notes:
-        warnings.warn(note, ConvergenceWarning, stacklevel=3)
+        _raise_failure(call, labels)
+        notes = [_name_columns(str(note), labels) for note in call.warnings()]
+        kinds = [str(kind) for kind in call.warningKinds()] if notes else []
+    for note, kind in zip(notes, kinds, strict=True):
+        warnings.warn(note, _WARNINGS.get(kind, UserWarning), stacklevel=3)
     return found
 
 
@@ -82,9 +109,13 @@ def _open_call(bridge: Java, task: str) -> Iterator[Any]:
         ) from None
 
 
-def _raise_failure(call: Any) -> None:
+def _raise_failure(call: Any, labels: Labels | None) -> None:
     if failure := str(call.failure()):
-        raise _ERRORS.get(failure, RuntimeError)(str(call.message()))
+        raise _ERRORS.get(failure, RuntimeError)(_name_columns(str(call.message()), labels))
+
+
+def _name_columns(message: str, labels: Labels | None) -> str:
+    return re.sub(r"<<column (\d+)>>", lambda it: describe_column(labels, int(it[1])), message)
 
 
 def _download(call: Any, keys: tuple[str, ...]) -> dict[str, Floats]:

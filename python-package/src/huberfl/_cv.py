@@ -160,20 +160,10 @@ class HuberFusedLassoCV(LinearModel):
         """
         matrix = as_matrix(X)
         response = as_response(y, type(self).__name__)
-        folds, splits = resolve_folds(self.cv, X, response, groups, self.random_state)
-        arguments = self._model_options() | {
-            **folds,
-            "y": response,
-            "sample_weight": sample_weight,
-            "l1_ratio_grid": self.l1_ratio,
-            "tau_grid": self.tau,
-            "lambdas": self.lambdas,
-            "n_lambda": self.n_lambda,
-            "lambda_min_ratio": self.lambda_min_ratio,
-            "scoring": self.scoring,
-            "rule": self.rule,
-        }
-        results = run("cv", arguments, _KEYS, matrix=matrix, splits=splits, progress=self.progress)
+        arguments = self._arguments(HuberFusedLassoCV)
+        folds, splits = resolve_folds(self.cv, X, response, groups, arguments.pop("random_state"))
+        arguments |= {**folds, "y": response, "sample_weight": sample_weight}
+        results = run("cv", arguments, _KEYS, matrix=matrix, splits=splits)
         chosen = int(results["chosen"][0])
         self._adopt(pick(unpack(results), chosen), matrix.labels)
         self.lambda_ = float(results["lambda"][chosen])

@@ -159,16 +159,13 @@ class HuberFusedLasso(LinearModel):
         self
         """
         matrix = as_matrix(X)
-        arguments = self._model_options() | {
+        arguments = self._arguments(HuberFusedLasso) | {
             "y": as_response(y, type(self).__name__),
             "sample_weight": sample_weight,
-            "lambda1": self.lambda1,
-            "lambda2": self.lambda2,
-            "tau": self.tau,
         }
-        if as_flag(self.warm_start, "warm_start"):
+        if as_flag(arguments.pop("warm_start"), "warm_start"):
             previous = getattr(self, "coef_", ())
             arguments["start"] = previous if len(previous) == matrix.shape[1] else None
-        results = run("fit", arguments, FIT_KEYS, matrix=matrix, progress=self.progress)
+        results = run("fit", arguments, FIT_KEYS, matrix=matrix)
         self._adopt(pick(unpack(results), 0), matrix.labels)
         return self

@@ -9,17 +9,13 @@ from sklearn.utils.validation import check_is_fitted
 from huberfl._containers import as_vector
 from huberfl._features import feature_names, matching_matrix
 from huberfl._labels import are_positions, as_labels
+from huberfl._options import parameters_of
 from huberfl._results import segments_frame
 from huberfl._saved import Saved
 from huberfl._types import Floats, Indices, Labels, MatrixLike, Segments
 
 if TYPE_CHECKING:
     import pandas as pd
-
-_MODEL_OPTIONS = (
-    *("fit_intercept", "penalty_factor", "fusion_weights", "chains", "standardize"),
-    *("solver", "tol", "max_iter", "sigma", "rho", "stop_rule", "n_jobs"),
-)
 
 
 class LinearModel(Saved, RegressorMixin, BaseEstimator):  # type: ignore[misc]  # untyped bases
@@ -81,8 +77,8 @@ class LinearModel(Saved, RegressorMixin, BaseEstimator):  # type: ignore[misc]  
         tags.input_tags.sparse = True
         return tags
 
-    def _model_options(self) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in _MODEL_OPTIONS}
+    def _arguments(self, kind: type) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in parameters_of(kind)}
 
     def _names(self) -> Labels | None:
         return None if self._labels is None or are_positions(self._labels) else self._labels

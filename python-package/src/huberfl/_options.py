@@ -1,21 +1,31 @@
-"""Convert arguments to the number, text or vector that the core takes under each key."""
+"""Convert an argument to a number, a text or a vector, by the kind that the core declares."""
 
+import inspect
 from collections.abc import Callable
+from functools import cache
 from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
 
-from huberfl._containers import as_vector
+from huberfl._containers import as_cells, as_vector
 from huberfl._labels import as_codes
 from huberfl._types import Floats, Seed
 
 Value = float | str | Floats
 
 
-def convert(name: str, value: Any) -> tuple[str, Value]:
-    """Return the core's key for the argument `name`, and its value. Only types are checked."""
-    return _KEYS.get(name, name), _CONVERTERS[name](value, name)
+def convert(value: Any, name: str, kind: str) -> Value:
+    """Return the value to send. Only its type is checked here."""
+    if kind.endswith("_or_auto") and isinstance(value, str):
+        return str(value)
+    return _CONVERTERS[kind.removesuffix("_or_auto")](value, name)
+
+
+@cache
+def parameters_of(kind: type) -> tuple[str, ...]:
+    """Return the names that a constructor takes: those of `kind`, whatever a subclass adds."""
+    return tuple(inspect.signature(kind).parameters)
 
 
 def as_flag(value: Any, name: str) -> float:
@@ -59,44 +69,24 @@ def _text(value: Any, name: str) -> str:
     return str(value)
 
 
-def _tau(value: Any, name: str) -> Value:
-    return str(value) if isinstance(value, str) else as_number(value, name)
+def _values(value: Any, name: str) -> Floats:
+    return as_vector(np.atleast_1d(as_cells(value, name)), name)
 
 
-def _grid(value: Any, name: str) -> Floats:
-    return as_vector([value] if np.isscalar(value) else value, name)
+def _pairs(value: Any, name: str) -> Floats:
+    cells = as_cells(value, name)
+    if cells.size and cells.shape[1:] != (2,):
+        raise ValueError(f"{name} should have shape (m, 2), but has shape {cells.shape}.")
+    return as_vector(cells.ravel(), name)
 
-
-def _tau_grid(value: Any, _: str) -> Value:
-    return str(value) if isinstance(value, str) else _grid(value, "tau")
-
-
-def _chain_codes(value: Any, name: str) -> Floats:
-    return as_codes(value, name).astype(np.float64)
-
-
-_KEYS = {
-    "cv": "nfolds",
-    "fit_intercept": "intercept",
-    "l1_ratio_grid": "l1_ratio",
-    "n_jobs": "threads",
-    "sample_weight": "weights",
-    "scoring": "score",
-    "tau_grid": "tau",
-}
 
 _CONVERTERS: dict[str, Callable[[Any, str], Value]] = {
-    **dict.fromkeys(("lambda1", "lambda2", "tol", "max_iter", "sigma", "rho", "n_jobs"), as_number),
-    **dict.fromkeys(
-        ("l1_ratio", "n_lambda", "lambda_min_ratio", "cv", "seed", "n", "p"), as_number
-    ),
-    **dict.fromkeys(("fit_intercept", "standardize", "scaled"), as_flag),
-    **dict.fromkeys(("solver", "stop_rule", "scoring", "rule", "noise", "metric"), _text),
-    **dict.fromkeys(("y", "sample_weight", "penalty_factor", "fusion_weights"), as_vector),
-    **dict.fromkeys(("start", "truth", "estimate"), as_vector),
-    "chains": _chain_codes,
-    "l1_ratio_grid": lambda value, _: _grid(value, "l1_ratio"),
-    "lambdas": _grid,
-    "tau": _tau,
-    "tau_grid": _tau_grid,
+    "number": as_number,
+    "flag": as_flag,
+    "text": _text,
+    "numbers": as_vector,
+    "values": _values,
+    "labels": lambda value, name: as_codes(value, name).astype(np.float64),
+    "pairs": _pairs,
+    "shape": _values,
 }

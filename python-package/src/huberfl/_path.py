@@ -11,7 +11,7 @@ from huberfl._call import run
 from huberfl._containers import as_matrix, as_response
 from huberfl._estimator import HuberFusedLasso
 from huberfl._features import matching_matrix
-from huberfl._options import as_number
+from huberfl._options import as_number, parameters_of
 from huberfl._results import FIT_KEYS, REPORTED, pick, unpack
 from huberfl._saved import Saved
 from huberfl._types import Floats, Indices, Labels, MatrixLike, Segments, Solver, StopRule, Tau
@@ -146,32 +146,13 @@ def huberfl_path(
     >>> path.coef.shape, path.at(path.lambdas[5]).predict(X).shape
     ((20, 100), (60,))
     """
-    matrix = as_matrix(X)
-    options = {
-        "fit_intercept": fit_intercept,
-        "penalty_factor": penalty_factor,
-        "fusion_weights": fusion_weights,
-        "chains": chains,
-        "standardize": standardize,
-        "solver": solver,
-        "tol": tol,
-        "max_iter": max_iter,
-        "sigma": sigma,
-        "rho": rho,
-        "stop_rule": stop_rule,
-        "n_jobs": n_jobs,
-    }
-    arguments = options | {
-        "y": as_response(y, "huberfl_path"),
-        "sample_weight": sample_weight,
-        "l1_ratio": l1_ratio,
-        "lambdas": lambdas,
-        "n_lambda": n_lambda,
-        "lambda_min_ratio": lambda_min_ratio,
-        "tau": tau,
-    }
+    arguments = dict(locals())
+    matrix = as_matrix(arguments.pop("X"))
+    arguments["y"] = as_response(y, "huberfl_path")
+    shared = set(parameters_of(HuberFusedLasso)) - {"tau", "progress"}
+    options = {name: value for name, value in arguments.items() if name in shared}
     keys = (*FIT_KEYS, "lambda", "l1_ratio")
-    results = run("path", arguments, keys, matrix=matrix, progress=progress)
+    results = run("path", arguments, keys, matrix=matrix)
     return FitPath(
         lambdas=results["lambda"],
         l1_ratio=float(results["l1_ratio"][0]),

@@ -23,7 +23,7 @@ class SignalFit(Saved):
     Attributes
     ----------
     fitted : ndarray of shape (n_points,)
-        The level at each point, missing ones included.
+        The level at each point, missing ones included. It is NaN in a chain with no data.
     segments : numpy.recarray
         The runs of one level, with the fields `first`, `last` (inclusive) and `value`.
     outliers : ndarray of int
@@ -102,18 +102,9 @@ def huberfl_signal(
     >>> fit.segments.first.tolist(), fit.outliers.tolist()
     ([0, 5], [1])
     """
-    arguments = {
-        "y": as_response(y, "huberfl_signal"),
-        "sample_weight": sample_weight,
-        "lambda1": lambda1,
-        "lambda2": lambda2,
-        "tau": tau,
-        "chains": chains,
-        "penalty_factor": penalty_factor,
-        "fusion_weights": fusion_weights,
-        "tol": tol,
-    }
-    fit = pick(unpack(run("signal", arguments, FIT_KEYS, progress=progress)), 0)
+    arguments = dict(locals())
+    arguments["y"] = as_response(y, "huberfl_signal")
+    fit = pick(unpack(run("signal", arguments, FIT_KEYS)), 0)
     del fit["intercept"]
     labels = None if chains is None else as_labels(chains, "chains")[fit["segments"].first]
     return SignalFit(fitted=fit.pop("coef"), **fit, _segment_chains=labels)
