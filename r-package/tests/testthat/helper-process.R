@@ -1,5 +1,10 @@
+# dev/quick.R sets this variable.
+skip_if_quick <- function() {
+  testthat::skip_if(nzchar(Sys.getenv("HUBERFL_QUICK")), "not among the quick tests")
+}
+
 skip_unless_installed <- function() {
-  testthat::skip_if(nzchar(Sys.getenv("HUBERFL_QUICK")), "the quick tests start no process")
+  skip_if_quick()
   testthat::skip_if_not_installed("callr")
   installed <- file.exists(file.path(find.package("huberfl"), "Meta", "package.rds"))
   testthat::skip_if_not(installed, "a new process needs the package to be installed")

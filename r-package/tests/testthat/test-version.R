@@ -6,6 +6,12 @@ test_that("the package has the version of the project's pom.xml", {
   expect_identical(gsub("\\s|</?version>", "", declared), version)
 })
 
+test_that("citation() names this version and the paper", {
+  entries <- utils::citation("huberfl")
+  expect_identical(entries[[1]]$note, paste("R package version", version))
+  expect_identical(entries[[2]]$author$family, list("Shi", "Xiao"))
+})
+
 test_that("the jar has the version of the package", {
   jar <- system.file("java", "huberfl.jar", package = "huberfl")
   properties <- unz(jar, "META-INF/maven/org.huberfl/huberfl/pom.properties")
