@@ -80,6 +80,14 @@ as_codes <- function(value, name) {
   as.double(match(value, unique(value)))
 }
 
+# The rows of a two-column matrix or data frame, end to end.
+as_pairs <- function(value, name) {
+  if (length(dim(value)) != 2L || ncol(value) != 2L) {
+    abort("`", name, "` must be a matrix with two columns, not ", describe(value), ".")
+  }
+  as.double(t(as.matrix(as_features(value, name))))
+}
+
 # Methods take `...` because their generics do; a misspelt argument must not vanish there.
 check_no_dots <- function(...) {
   if (...length() == 0L) {

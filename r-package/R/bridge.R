@@ -1,4 +1,4 @@
-# The one place that calls the Java core.
+# Runs a task of the Java core.
 
 # Runs a task, and returns what `collect(read)` makes of its results, where `read(keys)` gives one
 # key's numbers, or a named list of several keys'. NULL settings take Java's defaults.
@@ -6,8 +6,7 @@ run_task <- function(task, settings, collect, x = NULL, progress = FALSE) {
   if (!is.null(progress)) {
     progress <- as_flag(progress, "progress")
   }
-  ensure_jvm()
-  bridge <- rJava::.jnew("org/huberfl/internal/host/Call", task, "r")
+  bridge <- open_bridge(task)
   # Closing also cancels, so an interrupt stops the work.
   on.exit(rJava::.jcall(bridge, "V", "close"))
   result <- withCallingHandlers(
@@ -17,60 +16,36 @@ run_task <- function(task, settings, collect, x = NULL, progress = FALSE) {
         send_features(bridge, x)
       }
       await(bridge, progress)
-      check_outcome(bridge)
+      check_outcome(bridge, x)
       collect(function(keys) read_results(bridge, keys))
     },
     error = explain_full_heap
   )
-  for (text in rJava::.jcall(bridge, "[S", "warnings")) {
-    warn(text)
+  texts <- rJava::.jcall(bridge, "[S", "warnings")
+  kinds <- if (length(texts) > 0L) rJava::.jcall(bridge, "[S", "warningKinds")
+  for (k in seq_along(texts)) {
+    warn(name_columns(texts[k], x), kind = kinds[k])
   }
   result
+}
+
+open_bridge <- function(task) {
+  ensure_jvm()
+  rJava::.jnew("org/huberfl/internal/host/Call", task, "r")
+}
+
+# Java knows no names, and writes <<column 3>> where one belongs.
+name_columns <- function(text, x) {
+  found <- gregexpr("<<column [0-9]+>>", text)
+  columns <- as.integer(gsub("[^0-9]", "", regmatches(text, found)[[1L]]))
+  regmatches(text, found) <- list(vapply(columns, column_label, "", column_names(x)))
+  text
 }
 
 # rJava passes a vector of length 1 as a scalar. Any other becomes a temporary array, which,
 # unlike one from .jarray(), is released at once and not at R's next collection.
 java_array <- function(values) {
   if (length(values) == 1L) rJava::.jarray(as.vector(values)) else values
-}
-
-setting_kinds <- c(
-  y = "numbers", weights = "numbers", penalty_factor = "numbers", fusion_weights = "numbers",
-  start = "numbers", lambda = "numbers", truth = "numbers", estimate = "numbers",
-  chains = "labels", foldid = "labels",
-  intercept = "flag", standardize = "flag", scaled = "flag",
-  solver = "text", stop_rule = "text", score = "text", rule = "text", noise = "text",
-  metric = "text",
-  lambda1 = "number", lambda2 = "number", tau = "number", l1_ratio = "number", tol = "number",
-  max_iter = "number", sigma = "number", rho = "number", threads = "number", n_lambda = "number",
-  lambda_min_ratio = "number", nfolds = "number", seed = "number", n = "number", p = "number"
-)
-
-setting_kind <- function(name, value, task) {
-  if (name == "tau" && is.character(value)) {
-    "text"
-  } else if (task == "cv" && name %in% c("tau", "l1_ratio")) {
-    "numbers"
-  } else {
-    setting_kinds[[name]]
-  }
-}
-
-send_settings <- function(bridge, settings, task) {
-  for (name in names(settings)) {
-    value <- settings[[name]]
-    if (is.null(value)) {
-      next
-    }
-    key <- if (name == "lambda") "lambdas" else name
-    switch(setting_kind(name, value, task),
-      number = rJava::.jcall(bridge, "V", "setNumber", key, as_number(value, name)),
-      flag = rJava::.jcall(bridge, "V", "setNumber", key, as.double(as_flag(value, name))),
-      text = rJava::.jcall(bridge, "V", "setText", key, as_text(value, name)),
-      numbers = rJava::.jcall(bridge, "V", "setNumbers", key, java_array(as_numbers(value, name))),
-      labels = rJava::.jcall(bridge, "V", "setNumbers", key, java_array(as_codes(value, name)))
-    )
-  }
 }
 
 send_features <- function(bridge, x) {
@@ -112,11 +87,11 @@ wants_bar <- function(progress, polls) {
   if (is.null(progress)) polls > 10L && interactive() else progress
 }
 
-check_outcome <- function(bridge) {
+check_outcome <- function(bridge, x = NULL) {
   failure <- rJava::.jcall(bridge, "S", "failure")
   if (nzchar(failure)) {
     kind <- if (failure %in% c("input", "memory")) failure else "internal"
-    abort(rJava::.jcall(bridge, "S", "message"), kind = kind)
+    abort(name_columns(rJava::.jcall(bridge, "S", "message"), x), kind = kind)
   }
 }
 

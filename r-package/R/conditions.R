@@ -5,8 +5,9 @@ abort <- function(..., kind = "input") {
   stop(errorCondition(paste0(...), class = classes))
 }
 
-warn <- function(...) {
-  warning(warningCondition(paste0(...), class = "huberfl_warning"))
+warn <- function(..., kind = "data") {
+  classes <- c(paste0("huberfl_", kind, "_warning"), "huberfl_warning")
+  warning(warningCondition(paste0(...), class = classes))
 }
 
 # "a, b, c and 4 more".

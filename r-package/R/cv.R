@@ -51,7 +51,7 @@ huberfl_cv.default <- function(x, y, lambda = NULL, l1_ratio = NULL, tau = NULL,
                                max_iter = NULL, sigma = NULL, rho = NULL, stop_rule = NULL,
                                threads = NULL, progress = NULL) {
   check_no_dots(...)
-  settings <- mget(c("nfolds", "foldid", "score", "rule", path_options, model_options))
+  settings <- given_settings(except = "y")
   check_folds(nfolds, foldid)
   if (is.null(foldid)) {
     settings$seed <- draw_seed()

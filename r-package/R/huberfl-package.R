@@ -24,8 +24,8 @@
 #' @section Conditions:
 #' Errors have the class `huberfl_error` and one of `huberfl_input_error`,
 #' `huberfl_memory_error`, `huberfl_java_error`, `huberfl_format_error` and
-#' `huberfl_internal_error`. Warnings, such as that of a fit that reached `max_iter`, have the
-#' class `huberfl_warning`.
+#' `huberfl_internal_error`. Warnings have the class `huberfl_warning` and one of
+#' `huberfl_convergence_warning`, as for a fit that reached `max_iter`, and `huberfl_data_warning`.
 #'
 #' @references Shi and Xiao (2025). An Efficient Dual ADMM for Huber Regression with Fused Lasso
 #'   Penalty. \doi{10.48550/arXiv.2501.05676}

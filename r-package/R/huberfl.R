@@ -102,7 +102,7 @@ huberfl.default <- function(x, y, lambda1 = NULL, lambda2 = NULL, tau = NULL, ..
                             solver = NULL, tol = NULL, max_iter = NULL, sigma = NULL, rho = NULL,
                             stop_rule = NULL, threads = NULL, start = NULL, progress = NULL) {
   check_no_dots(...)
-  settings <- mget(c("lambda1", "lambda2", "start", model_options))
+  settings <- given_settings(except = "y")
   fit_model("fit", x, y, settings, progress, match.call(), "huberfl", function(results, problem) {
     estimates(results, 1L, problem)
   })
@@ -118,9 +118,3 @@ huberfl.formula <- function(formula, data = NULL, ..., subset = NULL, weights = 
     huberfl.default, match.call(), formula, data, per_row, na.action, intercept, chains, list(...)
   )
 }
-
-# The options that fits, paths and cross-validation share.
-model_options <- c(
-  "tau", "intercept", "weights", "penalty_factor", "fusion_weights", "chains", "standardize",
-  "solver", "tol", "max_iter", "sigma", "rho", "stop_rule", "threads"
-)

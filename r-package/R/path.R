@@ -40,7 +40,7 @@ huberfl_path.default <- function(x, y, lambda = NULL, l1_ratio = NULL, tau = NUL
                                  max_iter = NULL, sigma = NULL, rho = NULL, stop_rule = NULL,
                                  threads = NULL, progress = NULL) {
   check_no_dots(...)
-  settings <- mget(c(path_options, model_options))
+  settings <- given_settings(except = "y")
   fit_model(
     "path", x, y, settings, progress, match.call(), "huberfl_path", dress_path,
     more = c("lambda", "l1_ratio")
@@ -58,8 +58,6 @@ huberfl_path.formula <- function(formula, data = NULL, ..., subset = NULL, weigh
     list(...)
   )
 }
-
-path_options <- c("lambda", "l1_ratio", "n_lambda", "lambda_min_ratio")
 
 dress_path <- function(results, problem) {
   steps <- seq_along(results$lambda)

@@ -38,9 +38,7 @@ huberfl_signal <- function(y, lambda1 = NULL, lambda2 = NULL, tau = NULL, ..., w
   check_no_dots(...)
   points <- if (is.atomic(y)) names(y)
   y <- as_numbers(y, "y")
-  settings <- mget(c(
-    "y", "lambda1", "lambda2", "tau", "weights", "chains", "penalty_factor", "fusion_weights", "tol"
-  ))
+  settings <- given_settings()
   warn_if_undecoded(y, "y")
   warn_if_reordered(settings, list("`y`" = points))
   results <- run_task("signal", settings, function(read) read_fits(read, points),

@@ -20,7 +20,7 @@ huberfl_simulate <- function(n, p, noise = NULL, seed = NULL, scaled = FALSE) {
   if (is.null(seed)) {
     seed <- draw_seed()
   }
-  settings <- list(n = n, p = p, noise = noise, seed = seed, scaled = scaled)
+  settings <- given_settings()
   run_task("simulate", settings, function(read) {
     x <- read("x")
     dim(x) <- c(as_number(n, "n"), as_number(p, "p"))

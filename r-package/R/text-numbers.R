@@ -70,11 +70,18 @@ check_text_variables <- function(variables, early = FALSE) {
   }
 }
 
+# Whether numbers in text can hardly be meant as a category.
+is_misread <- function(values, cause) {
+  if (cause %in% c(NA, "whole")) {
+    return(FALSE)
+  }
+  is_crowded <- length(unique(values)) > max(most_categories, length(values) / 2)
+  is_crowded || is.character(values) && any(grepl("[0-9][.,][0-9]", values, useBytes = TRUE))
+}
+
 refuse_text <- function(values, name, cause) {
   n_levels <- length(unique(values))
-  is_crowded <- n_levels > max(most_categories, length(values) / 2)
-  is_decimal <- cause %in% c("comma", "decimal", "stray") && any(grepl("[.,]", values))
-  if (is_decimal && is.character(values) || is_crowded && (is_decimal || cause %in% "stray")) {
+  if (is_misread(values, cause)) {
     kind <- if (is.factor(values)) paste("a factor with", n_levels, "levels") else "text"
     abort("Variable `", name, "` is ", kind, ".", text_hint(values), category_hint(name))
   }

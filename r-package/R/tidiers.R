@@ -161,7 +161,10 @@ augment.huberfl_signal <- function(x, data = NULL, ...) {
 
 augment_new <- function(fit, newdata, fitted) {
   is_one_sample <- is.atomic(newdata) && is.null(dim(newdata)) && length(fitted) == 1L
-  newdata <- as_augmentable(if (is_one_sample) t(decode_numbers(newdata)) else newdata, length(fitted))
+  if (is_one_sample) {
+    newdata <- t(decode_numbers(newdata))
+  }
+  newdata <- as_augmentable(newdata, length(fitted))
   newdata$.fitted <- unname(fitted)
   response <- fit$formula[[2L]]
   if (!is.null(response) && all(all.vars(response) %in% names(newdata))) {

@@ -1,9 +1,9 @@
-# Runs the quick tests against the installed package: those that start no other process and read no
-# real data.
+# Runs the quick tests against the installed package: those that start no other process, read no
+# real data and do not call skip_if_quick().
 #
 #   Rscript r-package/dev/quick.R [PATTERN]     only the files test-*PATTERN*.R
 
-Sys.setenv(HUBERFL_QUICK = "true")
+Sys.setenv(HUBERFL_QUICK = "true", NOT_CRAN = "true")
 Sys.unsetenv("HUBERFL_DATA")
 results <- testthat::test_dir(file.path("r-package", "tests", "testthat"),
   filter = c(commandArgs(trailingOnly = TRUE), "")[1L], package = "huberfl",

@@ -34,8 +34,8 @@ the package that is too old for that format says so.
 
 Errors have the class \code{huberfl_error} and one of \code{huberfl_input_error},
 \code{huberfl_memory_error}, \code{huberfl_java_error}, \code{huberfl_format_error} and
-\code{huberfl_internal_error}. Warnings, such as that of a fit that reached \code{max_iter}, have the
-class \code{huberfl_warning}.
+\code{huberfl_internal_error}. Warnings have the class \code{huberfl_warning} and one of
+\code{huberfl_convergence_warning}, as for a fit that reached \code{max_iter}, and \code{huberfl_data_warning}.
 }
 
 \references{

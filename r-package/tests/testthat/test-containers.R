@@ -64,6 +64,7 @@ test_that("a sparse matrix too large to be made dense is fitted", {
 })
 
 test_that("a matrix of several blocks arrives whole", {
+  skip_if_quick()
   # The first has a short last block; the second's columns are each longer than a block.
   for (shape in list(c(30000, 20), c(block_size + 1, 2))) {
     whole <- withr::with_seed(1, matrix(sample.int(9, prod(shape), TRUE), shape[1]))

@@ -1,3 +1,5 @@
+skip_if_quick()
+
 # Both tables of the paper, matched as docs/paper.md defines.
 
 golden_folder <- path_from("HUBERFL_GOLDEN")

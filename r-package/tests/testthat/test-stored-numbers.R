@@ -58,7 +58,7 @@ test_that("integer64 variables of a formula are doubles in every expression", {
 })
 
 test_that("a category is the same whether its numbers are doubles or integers", {
-  fit <- huberfl(y ~ f1 + factor(site), transform(plain, site = 100000L * weights))
+  fit <- huberfl(y ~ factor(site), transform(plain, site = 100000L * weights))
   expect_equal(predict(fit, transform(plain, site = long(1e5 * weights))), fitted(fit))
 })
 
