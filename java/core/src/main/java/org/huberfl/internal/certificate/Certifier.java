@@ -77,18 +77,19 @@ public final class Certifier {
     }
     // The optimum is never negative, so the objective bounds the gap too.
     gap = gap < objective ? Math.min(objective, gap + ROUNDING * objective) : objective;
-    double floor = problem.exactFitObjective(beta);
+    // An objective that is all rounding has no digits for a relative gap.
+    boolean exact = objective <= problem.exactFitObjective(beta);
     double relative =
-        Math.max(
-            share(gap - floor, objective),
-            share(Math.min(tamedGap, tamedObjective) - floor, tamedObjective));
+        exact
+            ? 0
+            : Math.max(gap / objective, share(Math.min(tamedGap, tamedObjective), tamedObjective));
     return new Solution(
         beta,
         residuals,
         objective,
         gap,
         relative,
-        objective <= floor,
+        exact,
         0,
         relative <= controls.tol() ? Stop.CONVERGED : Stop.UNKNOWN);
   }

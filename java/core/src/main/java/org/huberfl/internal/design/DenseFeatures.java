@@ -1,6 +1,7 @@
 package org.huberfl.internal.design;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.huberfl.internal.kernel.Products;
 import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.internal.kernel.Workers;
@@ -35,11 +36,11 @@ public final class DenseFeatures implements Features {
   }
 
   @Override
-  public Entry firstNonFinite() {
+  public Entry firstNonFinite(IntPredicate counts) {
     double[] rowSums = multiply(Vectors.filled(columns.length, 1));
     for (int i = 0; i < rowSums.length; i++) {
       // A sum that is not finite may only have overflowed.
-      for (int j = 0; !Double.isFinite(rowSums[i]) && j < columns.length; j++) {
+      for (int j = 0; !Double.isFinite(rowSums[i]) && counts.test(i) && j < columns.length; j++) {
         if (!Double.isFinite(columns[j][i])) {
           return new Entry(i, j, columns[j][i]);
         }

@@ -1,5 +1,6 @@
 package org.huberfl.internal.design;
 
+import java.util.function.IntPredicate;
 import org.huberfl.internal.kernel.Workers;
 
 /** The library's own copy of X, in the user's units. */
@@ -13,8 +14,11 @@ public interface Features {
   /** Returns the memory that the entries take. */
   long bytes();
 
-  /** Returns the first entry, in row order, that is NaN or infinite, or null if there is none. */
-  Entry firstNonFinite();
+  /**
+   * Returns the first entry, in row order, that is NaN or infinite in a row that counts, or null if
+   * there is none.
+   */
+  Entry firstNonFinite(IntPredicate counts);
 
   /** Returns a copy of the given rows, which may repeat. */
   Features copyRows(int[] rows);

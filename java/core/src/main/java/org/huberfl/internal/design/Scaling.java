@@ -37,7 +37,7 @@ public final class Scaling {
 
   void setMoments(int column, double mean, double deviation) {
     means[column] = mean;
-    deviations[column] = deviation > CONSTANT * Math.abs(mean) ? deviation : 0;
+    deviations[column] = deviation <= CONSTANT * Math.abs(mean) ? 0 : deviation;
   }
 
   /** Fixes the unit once every column has its moments, and returns the design's column norms. */
@@ -62,6 +62,18 @@ public final class Scaling {
   /** Returns what a centred column is multiplied by: 0 where the intercept absorbs all of it. */
   double factor(int column) {
     return intercept && deviations[column] == 0 ? 0 : 1 / (scale(column) * unit);
+  }
+
+  /** Returns the first column whose moments or factor overflowed, or -1. */
+  public int firstOverflow() {
+    for (int j = 0; j < means.length; j++) {
+      if (!Double.isFinite(means[j])
+          || !Double.isFinite(deviations[j])
+          || !Double.isFinite(factor(j))) {
+        return j;
+      }
+    }
+    return -1;
   }
 
   /** Returns the number of the user's columns. */

@@ -1,6 +1,7 @@
 package org.huberfl.internal.design;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.ejml.data.DMatrixSparseCSC;
 import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.internal.kernel.Workers;
@@ -50,11 +51,12 @@ public final class SparseFeatures implements Features {
   }
 
   @Override
-  public Entry firstNonFinite() {
+  public Entry firstNonFinite(IntPredicate counts) {
     Entry first = null;
     for (int j = 0; j < matrix.numCols; j++) {
       for (int k = matrix.col_idx[j]; k < matrix.col_idx[j + 1]; k++) {
         if (!Double.isFinite(matrix.nz_values[k])
+            && counts.test(matrix.nz_rows[k])
             && (first == null || matrix.nz_rows[k] < first.row())) {
           first = new Entry(matrix.nz_rows[k], j, matrix.nz_values[k]);
         }

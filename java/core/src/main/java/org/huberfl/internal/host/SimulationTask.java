@@ -2,6 +2,7 @@ package org.huberfl.internal.host;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.huberfl.HuberFusedLasso;
 import org.huberfl.Monitor;
 import org.huberfl.Noise;
@@ -27,7 +28,8 @@ final class SimulationTask implements Task {
   @Override
   public Object answer(Request request, Monitor monitor, Results results) {
     Arguments given = request.arguments;
-    Noise noise = given.has("noise") ? Noise.values()[given.choice(NOISE)] : Noise.GAUSSIAN;
+    String name = NOISE.choices().get(given.has("noise") ? given.choice(NOISE) : 0);
+    Noise noise = Noise.valueOf(name.toUpperCase(Locale.ROOT));
     Simulation drawn =
         HuberFusedLasso.simulate(
             given.integer("n"), given.integer("p"), noise, given.whole("seed"));

@@ -11,7 +11,7 @@ import org.huberfl.internal.design.Features;
 import org.huberfl.internal.design.SparseFeatures;
 import org.huberfl.internal.kernel.Products;
 
-/** Checks a caller's X and copies it into the library's layout. */
+/** Checks the shape of a caller's X and copies it into the library's layout. */
 public final class Matrices {
   private Matrices() {}
 
@@ -19,16 +19,16 @@ public final class Matrices {
   public static Features copy(double[][] x) {
     int columns = width(x);
     admitDense(x.length, columns);
-    return finite(new DenseFeatures(Products.transpose(x)));
+    return new DenseFeatures(Products.transpose(x));
   }
 
   /** Copies an EJML matrix. A sparse one stays sparse. */
   public static Features copy(DMatrix x) {
     if (Checks.given("x", x) instanceof Handover handover) {
-      return finite(handover.take());
+      return handover.take();
     }
     if (x instanceof DMatrixSparse) {
-      return finite(sparse(compressed(x)));
+      return sparse(compressed(x));
     }
     admitDense(x.getNumRows(), x.getNumCols());
     double[][] columns = new double[x.getNumCols()][x.getNumRows()];
@@ -39,7 +39,7 @@ public final class Matrices {
         }
       }
     }
-    return finite(new DenseFeatures(columns));
+    return new DenseFeatures(columns);
   }
 
   private static DMatrixSparseCSC compressed(DMatrix x) {
@@ -114,8 +114,9 @@ public final class Matrices {
     return x.length == 0 ? 0 : x[0].length;
   }
 
-  private static Features finite(Features x) {
-    Features.Entry bad = x.firstNonFinite();
+  /** Returns features that have no NaN or infinite entry. */
+  static Features finite(Features x) {
+    Features.Entry bad = x.firstNonFinite(row -> true);
     if (bad != null) {
       throw notFinite(bad.value(), bad.row(), bad.column());
     }

@@ -24,7 +24,9 @@ public final class Prediction {
     checkWidth(Checks.given("x", x).getNumCols(), coefficients);
     boolean sparse = x instanceof DMatrixSparse && x.getNumRows() > 0;
     double[] predictions =
-        sparse ? Matrices.copy(x).multiply(coefficients) : new double[x.getNumRows()];
+        sparse
+            ? Matrices.finite(Matrices.copy(x)).multiply(coefficients)
+            : new double[x.getNumRows()];
     double[] row = new double[coefficients.length];
     for (int i = 0; i < predictions.length; i++) {
       if (!sparse) {

@@ -4,10 +4,13 @@ import java.util.stream.IntStream;
 import org.huberfl.internal.design.Features;
 import org.huberfl.internal.kernel.Vectors;
 
-/** Checked copies of X, y and the weights, in the user's units. */
+/**
+ * Checked copies of X, y and the weights, in the user's units. A row of weight 0 counts as dropped,
+ * so it may hold anything.
+ */
 public record Sample(Features x, double[] y, double[] weights) {
 
-  /** Checks y and the weights, which may be null, against X. */
+  /** Checks X, y and the weights, which may be null. */
   public static Sample of(Features x, double[] y, double[] weights) {
     int n = Checks.given("y", y).length;
     if (n != x.rows()) {
@@ -18,10 +21,24 @@ public record Sample(Features x, double[] y, double[] weights) {
       throw new InputException(
           "{y} has length " + n + ", but {x} has " + x.rows() + " rows" + hint);
     }
-    Sample sample = new Sample(x, Checks.finite("y", "row", y), Checks.weights(weights, n));
+    Sample sample = new Sample(x, y.clone(), Checks.weights(weights, n));
+    sample.requireFinite();
     Vectors.normalise(
         sample.weights); // Only their ratios matter, and their sums must not overflow.
     return sample;
+  }
+
+  private void requireFinite() {
+    int[] rows = weightedRows();
+    Features.Entry bad = x.firstNonFinite(row -> weights[row] > 0);
+    if (bad != null) {
+      throw Matrices.notFinite(bad.value(), bad.row(), bad.column());
+    }
+    for (int row : rows) {
+      if (!Double.isFinite(y[row])) {
+        throw Checks.contains("y", y[row], "row {" + row + "}");
+      }
+    }
   }
 
   /** Returns the rows of positive weight. */

@@ -2,6 +2,7 @@ package org.huberfl.internal.model;
 
 import org.huberfl.internal.design.Features;
 import org.huberfl.internal.design.Scaling;
+import org.huberfl.internal.input.InputException;
 import org.huberfl.internal.input.Sample;
 import org.huberfl.internal.kernel.Spread;
 import org.huberfl.internal.kernel.Vectors;
@@ -55,6 +56,12 @@ public record Training(
     }
     Features x = rows.length < sample.y().length ? sample.x().keepRows(rows) : sample.x();
     Observations data = new Observations(x.toDesign(scaling, workers), y, scaling.rootWeights());
+    if (scaling.firstOverflow() >= 0) {
+      throw new InputException(
+          "In {x}, <<column {"
+              + scaling.firstOverflow()
+              + "}>> has values too large or too small to compute with. Rescale it, and check that it was read as the numbers meant");
+    }
     return new Training(
         settings, rows, weights, spread, new Units(scaling, response), data, unitPenalty);
   }

@@ -83,13 +83,13 @@ final class FaceDescent {
     return idleSteps > MOST_IDLE_STEPS;
   }
 
-  /** Returns whether the residuals are far below what counts as an exact fit. */
+  /** Returns whether the residuals are well below what counts as an exact fit. */
   boolean interpolates() {
     double loss = 0;
     for (int i = 0; i < residuals.length; i++) {
       loss += problem.loss().value(i, problem.tame(i, residuals[i]));
     }
-    return loss <= 1e-8 * exactFit;
+    return loss <= exactFit / 4;
   }
 
   /**

@@ -12,10 +12,10 @@ public record Problem(Observations data, Loss loss, Penalty penalty) {
   private static final double REACH = 10;
 
   /** Residuals below this share of y are what rounding leaves of an exact fit. */
-  private static final double EXACT = 1e-11;
+  private static final double EXACT = 8 * Math.ulp(1.0);
 
   /** The most by which terms of X beta that cancel may raise that share. */
-  private static final double MOST_CANCELLATION = 1e4;
+  private static final double MOST_CANCELLATION = 5e7;
 
   /** Returns X. */
   public Design design() {

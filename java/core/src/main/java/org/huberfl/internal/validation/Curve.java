@@ -1,15 +1,18 @@
 package org.huberfl.internal.validation;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import org.huberfl.internal.kernel.Median;
 import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.internal.kernel.Watch;
 import org.huberfl.internal.kernel.Workers;
 import org.huberfl.internal.model.Setting;
 import org.huberfl.internal.model.Training;
+import org.huberfl.internal.model.Units;
 import org.huberfl.internal.problem.Minimiser;
 import org.huberfl.internal.problem.Solution;
+import org.huberfl.internal.problem.Stop;
 
 /** The out-of-fold error along one path: falling lambdas at one l1 ratio and one tau. */
 final class Curve {
@@ -30,11 +33,14 @@ final class Curve {
   int length;
 
   int best;
-  final AtomicInteger unconverged = new AtomicInteger();
+
+  /** Why each fit that did not converge stopped. */
+  final List<Stop> shortfalls = Collections.synchronizedList(new ArrayList<>());
 
   private final List<Fold> folds;
   private final boolean squared;
   private final double[][][] errors;
+  private final Runs[][] fits;
   private final double[] means;
   private final double[] standardErrors;
   private final double[] margins;
@@ -52,6 +58,7 @@ final class Curve {
     standardErrors = new double[lambdas.length];
     margins = new double[lambdas.length];
     errors = new double[lambdas.length][folds.size()][];
+    fits = new Runs[lambdas.length][folds.size()];
     solvers = new Minimiser[folds.size()];
   }
 
@@ -70,8 +77,11 @@ final class Curve {
           solvers[fold].solve(
               training.problem(setting(k)),
               training.controls(new Workers(folds.get(fold).threads, watch)));
+      fits[k][fold] = new Runs(solution.beta());
       errors[k][fold] = folds.get(fold).errors(solution);
-      unconverged.addAndGet(solution.converged() ? 0 : 1);
+      if (!solution.converged()) {
+        shortfalls.add(solution.stop());
+      }
     }
   }
 
@@ -179,5 +189,20 @@ final class Curve {
   /** Frees the solvers. */
   void finish() {
     solvers = null;
+  }
+
+  OutOfFold outOfFold(int k) {
+    double[][] coefficients = new double[folds.size()][];
+    double[] intercepts = new double[folds.size()];
+    double[][] predictions = new double[folds.size()][];
+    for (int f = 0; f < intercepts.length; f++) {
+      Units units = folds.get(f).training.units();
+      double[] beta = fits[k][f].expand();
+      coefficients[f] = units.coefficientsToUser(beta);
+      intercepts[f] = units.intercept(beta, coefficients[f]);
+      predictions[f] = folds.get(f).predict(coefficients[f], intercepts[f]);
+    }
+    return new OutOfFold(
+        folds.stream().map(fold -> fold.split).toList(), coefficients, intercepts, predictions);
   }
 }

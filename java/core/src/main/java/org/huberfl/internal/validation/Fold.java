@@ -1,5 +1,6 @@
 package org.huberfl.internal.validation;
 
+import java.util.Arrays;
 import org.huberfl.internal.input.Sample;
 import org.huberfl.internal.kernel.Spread;
 import org.huberfl.internal.kernel.Vectors;
@@ -10,12 +11,6 @@ import org.huberfl.internal.problem.Solution;
 
 /** One split of a cross-validation: training rows, standardised alone, and held-out rows. */
 final class Fold {
-  /**
-   * A held-out y is scored as if it lay at most this many robust deviations from the median. That
-   * changes no difference between absolute errors, which a fill value would round away.
-   */
-  private static final double FENCE = 1e6;
-
   final Training training;
 
   /** The held-out rows' total weight. */
@@ -25,19 +20,18 @@ final class Fold {
   final double unit;
 
   final int threads;
+  final Splits.Split split;
   private final Sample test;
+  private final Distance distance;
 
   Fold(Sample sample, Splits.Split split, Settings settings, Spread spread, Workers workers) {
     training = Training.of(sample.copyRows(split.train()), settings, workers);
     test = sample.copyRows(split.test());
     threads = workers.threads();
+    this.split = split;
     weight = Vectors.sum(test.weights(), 0, split.test().length);
     unit = Vectors.powerOfTwoNear(spread.scale());
-    double fence = FENCE * spread.scale();
-    for (int i = 0; i < test.y().length; i++) {
-      test.y()[i] =
-          Math.max(spread.centre() - fence, Math.min(spread.centre() + fence, test.y()[i]));
-    }
+    distance = new Distance(spread);
   }
 
   double[] weights() {
@@ -50,8 +44,14 @@ final class Fold {
     double intercept = training.units().intercept(solution.beta(), coefficients);
     double[] errors = test.x().multiply(coefficients);
     for (int i = 0; i < errors.length; i++) {
-      errors[i] = Math.abs(test.y()[i] - (errors[i] + intercept)) / unit;
+      errors[i] = distance.between(test.y()[i], errors[i] + intercept) / unit;
     }
     return errors;
+  }
+
+  double[] predict(double[] coefficients, double intercept) {
+    double[] predictions = test.x().multiply(coefficients);
+    Arrays.setAll(predictions, i -> predictions[i] + intercept);
+    return predictions;
   }
 }

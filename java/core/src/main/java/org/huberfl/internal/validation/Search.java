@@ -2,6 +2,7 @@ package org.huberfl.internal.validation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import org.huberfl.internal.input.Heap;
 import org.huberfl.internal.input.Job;
@@ -13,10 +14,12 @@ import org.huberfl.internal.model.Advice;
 import org.huberfl.internal.model.Estimate;
 import org.huberfl.internal.model.ResponseScale;
 import org.huberfl.internal.model.Setting;
+import org.huberfl.internal.model.Shortfalls;
 import org.huberfl.internal.model.Training;
 import org.huberfl.internal.options.Options;
 import org.huberfl.internal.options.Settings;
 import org.huberfl.internal.problem.Solution;
+import org.huberfl.internal.problem.Stop;
 import org.huberfl.internal.tuning.AutomaticTau;
 
 /**
@@ -37,8 +40,12 @@ public final class Search {
   /** A point that was scored. */
   public record Point(double lambda, double l1Ratio, double tau, double mean, double error) {}
 
-  /** Every point, and the index and the full fit for the minimum and the one-error rule. */
-  public record Result(List<Point> points, int[] chosen, List<Estimate> fits) {}
+  /**
+   * Every point, and the index, the full fit and the folds' fits for the minimum and the one-error
+   * rule.
+   */
+  public record Result(
+      List<Point> points, int[] chosen, List<Estimate> fits, List<OutOfFold> outOfFold) {}
 
   private final Plan plan;
   private final Job job;
@@ -177,28 +184,33 @@ public final class Search {
 
   private Result result() {
     List<Point> points = new ArrayList<>();
-    int unconverged = 0;
+    List<Stop> shortfalls = new ArrayList<>();
     for (Curve curve : curves) {
       for (int k = 0; k < curve.length; k++) {
         points.add(
             new Point(
                 curve.lambdas[k], curve.l1Ratio, curve.tau, curve.mean(k), curve.standardError(k)));
       }
-      unconverged += curve.unconverged.get();
+      shortfalls.addAll(curve.shortfalls);
     }
-    if (unconverged > 0) {
+    if (!shortfalls.isEmpty()) {
       job.notices()
           .ofConvergence(
               "The scores are approximate: "
-                  + unconverged
-                  + " of the fits inside the folds did not converge.");
+                  + shortfalls.size()
+                  + " of the fits inside the folds did not converge. "
+                  + Shortfalls.advice(Collections.min(shortfalls)));
     }
     Curve best = bestCurve();
     int offset = curves.subList(0, curves.indexOf(best)).stream().mapToInt(c -> c.length).sum();
     int[] chosen = {best.best, best.oneStandardError()};
     Estimate[] fits = new Estimate[chosen.length];
     parallel().forEach(fits.length, k -> fits[k] = refit(best.setting(chosen[k])));
-    return new Result(points, new int[] {offset + chosen[0], offset + chosen[1]}, List.of(fits));
+    return new Result(
+        points,
+        new int[] {offset + chosen[0], offset + chosen[1]},
+        List.of(fits),
+        List.of(best.outOfFold(chosen[0]), best.outOfFold(chosen[1])));
   }
 
   private Estimate refit(Setting setting) {
