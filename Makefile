@@ -46,7 +46,8 @@ check: $(R_PACKAGE) .venv/dev $(BIOME) | system-test
 
 # The lint profile's compiler would be skipped for classes that a plain build has already made.
 check-java:
-	$(MVN) --quiet -Plint,quick -pl java/core -Dhuberfl.target=target/check test
+	$(MVN) -Dorg.slf4j.simpleLogger.defaultLogLevel=warn -Plint,quick \
+		-pl java/core -Dhuberfl.target=target/check test
 	$(MVN) --quiet -pl '!java/core' spotless:check
 
 check-python: .venv/dev
