@@ -10,17 +10,13 @@ import org.huberfl.internal.host.Call;
 
 /** Sends a script's arguments to the core. An option that is null keeps the core's default. */
 final class Arguments {
-  private static final Map<String, String> CORE_KEYS =
-      Map.of(
-          "sample_weight", "weights",
-          "fit_intercept", "intercept",
-          "n_jobs", "threads",
-          "scoring", "score",
-          "random_state", "seed",
-          "cv", "nfolds");
+  /** The data that may be null. */
+  private static final List<String> OPTIONAL = List.of("sample_weight", "groups", "previous");
 
   private final Task task;
   private final Call call;
+
+  /** The arguments that are still to be sent. */
   private final Map<String, Value> given = new LinkedHashMap<>();
 
   /**
@@ -36,84 +32,85 @@ final class Arguments {
     given.keySet().forEach(task::requireOption);
     given.values().removeIf(Value::isNull);
     given.putAll(Values.entries(data));
-  }
-
-  private boolean isUnset(String name) {
-    return !given.containsKey(name) || given.get(name).isNull();
+    given.entrySet().removeIf(it -> OPTIONAL.contains(it.getKey()) && it.getValue().isNull());
   }
 
   void send() {
-    Matrix x = given.containsKey("X") ? new Matrix(given.get("X")) : null;
-    if (task == Task.CV || task == Task.SIMULATE) {
-      String name = task == Task.CV ? "random_state" : "seed";
-      double seed =
-          isUnset(name)
-              ? ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE)
-              : Values.seed(name, given.get(name));
-      call.setNumber("seed", seed);
-      if (task == Task.CV) {
-        sendFolds(x.rows, (long) seed);
-      }
+    Matrix x = given.containsKey("X") ? new Matrix(given.remove("X")) : null;
+    takeFlag("progress"); // Accepted so that CPython scripts run.
+    switch (task) {
+      case FIT -> sendStart(x.columns);
+      case CV -> sendFolds(x.rows, sendSeed("random_state"));
+      case SIMULATE -> sendSeed("seed");
+      default -> {}
     }
-    given.forEach((name, value) -> send(name, value, x));
+    given.forEach(this::send);
     if (x != null) {
       x.sendTo(call);
     }
   }
 
-  private void sendFolds(int rows, long seed) {
-    Value cv = given.get("cv");
-    List<Folds.Split> splits = List.of();
-    if (cv != null && !Values.isNumber(cv)) {
-      splits = Folds.listed(cv, rows);
-    } else if (!isUnset("groups")) {
-      double count = cv == null ? 5 : Values.number("cv", cv);
-      splits = Folds.grouped(given.get("groups"), rows, count, seed);
-    } else if (cv != null) {
-      call.setNumber("nfolds", Values.number("cv", cv));
+  private void send(String name, Value value) {
+    String kind = task.declaration(name).kind();
+    if (kind.endsWith("_or_auto") && value.isString()) {
+      call.setText(name, value.asString());
+    } else if (kind.equals("text")) {
+      call.setText(name, Values.text(name, value));
+    } else {
+      call.setNumbers(name, numbers(name, kind, value));
     }
-    splits.forEach(split -> call.addSplit(split.train(), split.test()));
   }
 
-  private void send(String name, Value value, Matrix x) {
-    String key = CORE_KEYS.getOrDefault(name, name);
-    switch (name) {
-      case "X", "previous", "cv", "groups" -> {}
-      case "progress" -> Values.flag(name, value); // Accepted so that CPython scripts run.
-      case "warm_start" -> {
-        if (Values.flag(name, value) && !isUnset("previous")) {
-          double[] start = Values.vector("coef_", given.get("previous"));
-          if (start.length == x.columns) {
-            call.setNumbers("start", start);
-          }
-        }
+  private static double[] numbers(String name, String kind, Value value) {
+    return switch (kind) {
+      case "flag" -> new double[] {Values.flag(name, value) ? 1 : 0};
+      case "number", "number_or_auto" -> new double[] {Values.number(name, value)};
+      case "numbers" -> Values.vector(name, value);
+      case "values", "values_or_auto", "shape" ->
+          Values.isList(value) ? Values.vector(name, value) : numbers(name, "number", value);
+      case "labels" -> Arrays.stream(Values.codes(name, value)).asDoubleStream().toArray();
+      case "pairs" -> Values.pairs(name, value);
+      default -> throw new IllegalStateException(name + " is of an unknown kind, " + kind);
+    };
+  }
+
+  private boolean takeFlag(String name) {
+    return given.containsKey(name) && Values.flag(name, given.remove(name));
+  }
+
+  private void sendStart(int columns) {
+    Value previous = given.remove("previous");
+    if (takeFlag("warm_start") && previous != null) {
+      double[] start = Values.vector("coef_", previous);
+      if (start.length == columns) {
+        call.setNumbers("start", start);
       }
-      case "sample_weight" -> {
-        if (!value.isNull()) {
-          call.setNumbers(key, Values.vector(name, value));
-        }
-      }
-      case "y", "penalty_factor", "fusion_weights", "truth", "estimate" ->
-          call.setNumbers(key, Values.vector(name, value));
-      case "fit_intercept", "standardize", "scaled" ->
-          call.setNumber(key, Values.flag(name, value) ? 1 : 0);
-      case "solver", "stop_rule", "scoring", "rule", "noise", "metric" ->
-          call.setText(key, Values.text(name, value));
-      case "seed", "random_state" -> {}
-      case "chains" -> {
-        int[] codes = Values.codes(name, value);
-        call.setNumbers(key, Arrays.stream(codes).asDoubleStream().toArray());
-      }
-      case "tau", "l1_ratio", "lambdas" -> {
-        if (name.equals("tau") && value.isString()) {
-          call.setText(key, value.asString());
-        } else if (Values.isList(value) && (task == Task.CV || name.equals("lambdas"))) {
-          call.setNumbers(key, Values.vector(name, value));
-        } else {
-          call.setNumber(key, Values.number(name, value));
-        }
-      }
-      default -> call.setNumber(key, Values.number(name, value));
     }
+  }
+
+  /** Sends and returns a seed, which is drawn afresh if the script gave none. */
+  private long sendSeed(String name) {
+    double seed =
+        given.containsKey(name)
+            ? Values.seed(name, given.remove(name))
+            : ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE);
+    call.setNumber("seed", seed);
+    return (long) seed;
+  }
+
+  /** Sends the folds as splits, unless the core can draw them from their number. */
+  private void sendFolds(int rows, long seed) {
+    Value groups = given.remove("groups");
+    List<Folds.Split> splits = List.of();
+    if (given.containsKey("cv") && !Values.isNumber(given.get("cv"))) {
+      splits = Folds.listed(given.remove("cv"), rows);
+    } else if (groups != null) {
+      double count =
+          given.containsKey("cv")
+              ? Values.number("cv", given.remove("cv"))
+              : Double.parseDouble(task.declaration("cv").fallback());
+      splits = Folds.grouped(groups, rows, count, seed);
+    }
+    splits.forEach(split -> call.addSplit(split.train(), split.test()));
   }
 }

@@ -12,6 +12,7 @@ import org.huberfl.Simulation;
 import org.huberfl.internal.host.Call;
 import org.huberfl.internal.input.Heap;
 import org.huberfl.internal.input.InputException;
+import org.huberfl.internal.input.Names;
 
 /**
  * The functions that a guest module calls, and all of Java that a script can reach. They are
@@ -57,7 +58,7 @@ final class Bridge {
       } catch (Failure e) {
         return natives.raise(e.kind, e.getMessage());
       } catch (InputException e) {
-        String message = InputException.render(e.template(), Bridge::guestName, 0);
+        String message = InputException.render(e.template(), Names::python, 0);
         return natives.raise("input", message);
       } catch (Heap.TooSmallException e) {
         return natives.raise("memory", e.getMessage());
@@ -71,12 +72,8 @@ final class Bridge {
     };
   }
 
-  private static String guestName(String key) {
-    return Map.of("x", "X", "nan", "NaN", "weights", "sample_weight").getOrDefault(key, key);
-  }
-
   private Value run(Task task, Value options, Value data) {
-    Call call = new Call(task.key(), "guest");
+    Call call = task.open();
     try {
       new Arguments(task, call, options, data).send();
       while (!call.waitFor(POLL_MILLIS)) {
@@ -85,8 +82,10 @@ final class Bridge {
       if (!call.failure().isEmpty()) {
         throw new Failure(call.failure(), call.message());
       }
-      for (String warning : call.warnings()) {
-        natives.warn(warning);
+      String[] warnings = call.warnings();
+      String[] kinds = call.warningKinds();
+      for (int k = 0; k < warnings.length; k++) {
+        natives.warn(kinds[k], warnings[k]);
       }
       return natives.table(report(task, call));
     } finally {

@@ -41,12 +41,17 @@ final class Natives {
     return makers.get("records").execute(type, list(fields), list(rows));
   }
 
-  void warn(String message) {
-    makers.get("warn").executeVoid(message);
+  void warn(String kind, String message) {
+    makers.get("warn").executeVoid(kind, numbered(message));
   }
 
   /** Raises the guest's error, which passes through the Java caller back into the script. */
   Value raise(String kind, String message) {
-    return makers.get("raise").execute(kind, message);
+    return makers.get("raise").execute(kind, numbered(message));
+  }
+
+  /** Calls the core's columns by their numbers, since a script's have no names. */
+  private static String numbered(String message) {
+    return message.replaceAll("<<(column \\d+)>>", "$1");
   }
 }

@@ -1,45 +1,77 @@
 package org.huberfl.polyglot;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import org.huberfl.internal.host.Call;
 
-/** What a script can ask for, with the names of its options: those of the CPython package. */
+/**
+ * What a script can ask for. Its options are the core's, but for those that Python gives otherwise.
+ */
 enum Task {
-  FIT("HuberFusedLasso", "lambda1 lambda2 warm_start " + Task.MODEL),
-  CV("HuberFusedLassoCV", "cv scoring rule random_state " + Task.GRID + Task.MODEL),
-  PATH("huberfl_path", "sample_weight " + Task.GRID + Task.MODEL),
-  SIGNAL("huberfl_signal", "sample_weight lambda1 lambda2 " + Task.PENALTY),
-  SIMULATE("simulate", "noise seed scaled"),
-  METRIC("a metric", "metric");
+  FIT("HuberFusedLasso", List.of("y", "sample_weight", "start"), List.of("warm_start", "progress")),
+  CV(
+      "HuberFusedLassoCV",
+      List.of("y", "sample_weight", "seed", "foldid"),
+      List.of("random_state", "progress")),
+  PATH("huberfl_path", List.of("y"), List.of("progress")),
+  SIGNAL("huberfl_signal", List.of("y"), List.of("progress")),
+  SIMULATE("simulate", List.of("n", "p"), List.of()),
+  METRIC("a metric", List.of("truth", "estimate"), List.of());
 
-  private static final String GRID = "l1_ratio lambdas n_lambda lambda_min_ratio ";
-  private static final String PENALTY = "tau penalty_factor fusion_weights chains tol progress";
-  private static final String MODEL =
-      PENALTY + " fit_intercept standardize solver max_iter sigma rho stop_rule n_jobs";
+  /** An argument as {@link Call#options} declares it. */
+  record Declaration(String kind, String fallback) {}
 
   private final String title;
-  private final String options;
 
-  Task(String title, String options) {
+  @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable copy.
+  private final Map<String, Declaration> declarations;
+
+  @SuppressWarnings("ImmutableEnumChecker") // An unmodifiable copy.
+  private final List<String> options;
+
+  /**
+   * Reads the core's list.
+   *
+   * @param hidden the core's arguments that are no options of a script's
+   * @param added a script's options that the core does not have
+   */
+  Task(String title, List<String> hidden, List<String> added) {
     this.title = title;
-    this.options = options;
+    Map<String, Declaration> declared = new LinkedHashMap<>();
+    for (String line : open().options()) {
+      String[] fields = line.split("\t", -1);
+      declared.put(fields[0], new Declaration(fields[1], fields[2]));
+    }
+    List<String> names = new ArrayList<>(declared.keySet());
+    names.removeAll(hidden);
+    names.addAll(added);
+    declarations = Map.copyOf(declared);
+    options = List.copyOf(names);
   }
 
   static Task withKey(String key) {
     return valueOf(key.toUpperCase(Locale.ROOT));
   }
 
-  String key() {
-    return name().toLowerCase(Locale.ROOT);
+  Call open() {
+    return new Call(name().toLowerCase(Locale.ROOT), "guest");
   }
 
   List<String> options() {
-    return List.of(options.split(" "));
+    return options;
+  }
+
+  /** Returns the core's declaration of an argument, or null. */
+  Declaration declaration(String name) {
+    return declarations.get(name);
   }
 
   void requireOption(String name) {
-    if (!options().contains(name)) {
-      String known = String.join(", ", options().stream().sorted().toList());
+    if (!options.contains(name)) {
+      String known = String.join(", ", options.stream().sorted().toList());
       throw Failure.type(name + " is not an option of " + title + ", which takes " + known);
     }
   }

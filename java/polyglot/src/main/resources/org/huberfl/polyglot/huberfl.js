@@ -13,7 +13,8 @@
     raise: (kind, message) => {
       throw new (ERRORS[kind] ?? Error)(message);
     },
-    warn: (message) => console.warn(`ConvergenceWarning: ${message}`),
+    warn: (kind, message) =>
+      console.warn(`${kind === "convergence" ? "Convergence" : "User"}Warning: ${message}`),
   });
 
   /** Copies options, and refuses a number or a list that was put in their place. */

@@ -217,10 +217,11 @@ def _raise(kind: str, message: str) -> NoReturn:
     raise _ERRORS.get(kind, RuntimeError)(message)
 
 
-def _warn(message: str) -> None:
+def _warn(kind: str, message: str) -> None:
     import warnings
 
-    warnings.warn(message, ConvergenceWarning, stacklevel=3)
+    category = ConvergenceWarning if kind == "convergence" else UserWarning
+    warnings.warn(message, category, stacklevel=3)
 
 
 def _refuse_signals(*arguments: Any) -> NoReturn:

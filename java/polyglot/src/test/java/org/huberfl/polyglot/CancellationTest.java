@@ -37,7 +37,7 @@ class CancellationTest {
   private static boolean solving() {
     return Thread.getAllStackTraces().values().stream()
         .flatMap(Arrays::stream)
-        .anyMatch(frame -> frame.getClassName().startsWith("org.huberfl.internal.solver."));
+        .anyMatch(frame -> frame.getClassName().startsWith("org.huberfl.internal.admm."));
   }
 
   private static void awaitSolving(boolean wanted) throws InterruptedException {

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -126,6 +127,32 @@ class ErrorsTest {
     assertEquals("", Guests.takeErr());
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void doubtfulDataGiveAUserWarning(Guest guest) {
+    Guests.takeErr();
+    String empty = "signal([1, 1, null, null], {'lambda2': 1, 'tau': 1, 'chains': [0, 0, 1, 1]})";
+    eval(guest, "s = " + empty);
+    assertArrayEquals(new double[] {1, 1, Double.NaN, Double.NaN}, numbers(guest, "s.fitted"));
+    assertContains("UserWarning: The chain that starts at position 2 has", Guests.takeErr());
+
+    eval(guest, "signal([1, 2, 3], {'lambda2': 1, 'tau': 1, 'chains': ['a', 'b', 'a']})");
+    assertContains("UserWarning: chains returns to an earlier label", Guests.takeErr());
+
+    double[][] x = Guests.DATA.x();
+    Arrays.stream(x).forEach(row -> row[4] *= 1e9);
+    Guests.bind(guest, "uneven", x);
+    eval(guest, "Model({}).fit(uneven, y)");
+    assertContains("UserWarning: In X, column 4 has", Guests.takeErr());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aRowOfWeightZeroMayHoldAnything(Guest guest) {
+    String fit = "Model({'lambda1': 0, 'tau': 9}).fit([[0], [NaN], [1], [2]], [1, -Infinity, 3, 5]";
+    assertArrayEquals(new double[] {2}, numbers(guest, fit + ", [1, 0, 1, 1]).coef_"), 1e-9);
+  }
+
   @Test
   void pythonsFiltersApplyToTheWarning() {
     String script =
@@ -133,7 +160,7 @@ class ErrorsTest {
         import warnings
         with warnings.catch_warnings():
             warnings.simplefilter("error", huberfl.ConvergenceWarning)
-            Model({"max_iter": 1}).fit(X, y)
+            Model({"max_iter": 1, "tau": 1}).fit(X, y)
         """;
     assertContains("ConvergenceWarning: The fit", failure(Guest.PYTHON, script).getMessage());
   }

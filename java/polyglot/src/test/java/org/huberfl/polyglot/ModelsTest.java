@@ -12,13 +12,10 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.regex.Pattern;
+import java.util.StringJoiner;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.ops.DConvertMatrixStruct;
@@ -221,22 +218,41 @@ class ModelsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "FIT, _estimator.py, __init__",
-    "CV, _cv.py, __init__",
-    "PATH, _path.py, huberfl_path",
-    "SIGNAL, _signal.py, huberfl_signal",
-    "SIMULATE, _simulate.py, simulate"
-  })
-  void theOptionsAreThoseOfTheCPythonPackage(Task task, String file, String function)
-      throws IOException {
-    String source = Files.readString(Guests.ROOT.resolve("python-package/src/huberfl/" + file));
-    int start = source.indexOf("def " + function + "(");
-    Set<String> withDefaults = new TreeSet<>();
-    Pattern.compile("(?m)^ +(\\w+): .* = ")
-        .matcher(source.substring(start, source.indexOf(") ->", start)))
-        .results()
-        .forEach(match -> withDefaults.add(match.group(1)));
-    assertEquals(withDefaults, new TreeSet<>(task.options()));
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          FIT    | Model({%s}).fit(X, y).coef_
+          CV     | ModelCV({'random_state': 0, %s}).fit(X, y).coef_
+          PATH   | path(X, y, {%s}).coef[50]
+          SIGNAL | signal(y, {%s}).fitted
+          """)
+  void everyDefaultOfTheCoresListCanBeGiven(Task task, String code) {
+    StringJoiner options = new StringJoiner(", ");
+    for (String name : task.options()) {
+      Task.Declaration declared = task.declaration(name);
+      if (declared != null && !declared.fallback().isEmpty()) {
+        String value = declared.fallback();
+        String list = value.contains(" ") ? "[" + value.replace(' ', ',') + "]" : value;
+        options.add(
+            "'" + name + "': " + (declared.kind().equals("text") ? "'" + value + "'" : list));
+      }
+    }
+    assertContains("'tol': 1", options.toString());
+    for (Guest guest : Guest.values()) {
+      assertArrayEquals(
+          numbers(guest, code.formatted("")), numbers(guest, code.formatted(options)), 1e-9);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void pairsAreReadEndToEnd(Guest guest) {
+    assertArrayEquals(
+        new double[] {0, 3, 2, 1}, Values.pairs("edges", eval(guest, "[[0, 3], [2, 1]]")));
+    Value triple = eval(guest, "[[0, 3], [2, 1, 0]]");
+    assertContains(
+        "edges[1] must be a pair",
+        assertThrows(Failure.class, () -> Values.pairs("edges", triple)).getMessage());
   }
 }
