@@ -6,7 +6,7 @@ import pytest
 
 from huberfl._memory import address_space, available_memory
 
-pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="Windows is asked directly")
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux has these files")
 MACHINE = {"proc/meminfo": "MemTotal:  9000 kB\nMemFree:  10 kB\nMemAvailable:  4000 kB\n"}
 SYSTEMS = {
     "unknown": ({}, None),

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 from sklearn.exceptions import ConvergenceWarning
 
-from huberfl._jvm import Java, java
+from huberfl._jvm import Java, java, note_a_fit
 from huberfl._labels import describe_column
 from huberfl._matrix import Matrix
 from huberfl._options import as_flag, convert
@@ -84,6 +84,8 @@ def run(
         _raise_failure(call, labels)
         notes = [_name_columns(str(note), labels) for note in call.warnings()]
         kinds = [str(kind) for kind in call.warningKinds()] if notes else []
+    if "objective" in results:
+        note_a_fit()
     for note, kind in zip(notes, kinds, strict=True):
         warnings.warn(note, _WARNINGS.get(kind, UserWarning), stacklevel=3)
     return found

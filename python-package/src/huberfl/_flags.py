@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 
 OPTION_VARIABLES = ("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")
+NATIVE_ACCESS = "--enable-native-access=ALL-UNNAMED"
 MEGABYTE = 2**20
 # What Java 17 and 25 map beside the heap with `_SMALL_RESERVES`: 410 MB, and their threads' stacks.
 BESIDE_HEAP = 480 * MEGABYTE
@@ -36,7 +37,7 @@ def jvm_flags(
 
     sizes = _heap_sizes(user)
     # -Xrs leaves Ctrl-C, SIGTERM and SIGHUP to Python's handlers.
-    flags = ["--enable-native-access=ALL-UNNAMED", "-Xrs"]
+    flags = [NATIVE_ACCESS, "-Xrs"]
     # Guard pages would cut the main thread's stack to 1 MB, which OpenBLAS's threaded LU overruns.
     flags += ["-XX:+UnlockExperimentalVMOptions", "-XX:+DisablePrimordialThreadGuardPages"]
     if not chosen("AttachMechanism|StartAttachListener"):
@@ -60,6 +61,11 @@ def jvm_flags(
         if not chosen("HeapFreeRatio|-Xm(in|ax)f"):
             flags.append("-XX:MinHeapFreeRatio=10")
     return flags
+
+
+def heap_limit(flags: list[str]) -> int | None:
+    """Return the limit that `jvm_flags` has set, if it has."""
+    return next((int(it[4:-1]) * MEGABYTE for it in flags if it.startswith("-Xmx")), None)
 
 
 def _heap_sizes(user: str) -> list[int]:

@@ -8,11 +8,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from huberfl._flags import jvm_flags
-from huberfl._memory import address_space, available_memory, share_malloc_arenas
-from huberfl._runtime import MINIMUM_VERSION, feature_release, find_jvm_library
+from huberfl._archive import Archive
+from huberfl._runtime import MINIMUM_VERSION, feature_release
 from huberfl._stack import remove_guard_pages
-from huberfl._trial import check_start
+from huberfl._start import java_property, plan_start, start
 
 JAR = Path(__file__).with_name("huberfl.jar")
 
@@ -33,6 +32,7 @@ class Java:
 _lock = threading.Lock()
 _java: Java | None = None
 _owner: int | None = None  # the process in which the JVM runs
+_wanted: list[Archive] = []  # the archive that this process is to make, until it has begun
 _guarded = False  # whether another package's JVM may have put guard pages into the main stack
 
 
@@ -56,6 +56,13 @@ def java() -> Java:
     return _java
 
 
+def note_a_fit() -> None:
+    """Have the class-data archive made, if it is wanted, now that a fit's classes are loaded."""
+    with _lock:
+        if _wanted:
+            _wanted.pop().make(java_property(sys.modules["jpype"], "java.class.path"))
+
+
 def _load() -> Java:
     global _owner, _guarded
     if not JAR.is_file():
@@ -63,22 +70,23 @@ def _load() -> Java:
     import jpype
     import jpype.nio
 
+    archive = None
     if jpype.isJVMStarted():
         _check_running_version(jpype)
         _owner, _guarded = os.getpid(), True
     else:
-        library, room = find_jvm_library(), address_space()
-        flags = jvm_flags(os.environ, available_memory(), room)
-        check_start(library, flags, room)
-        if room is not None:
-            share_malloc_arenas()
-        _owner = os.getpid()
-        _start(jpype, library, flags)
+        plan = plan_start(jpype, JAR)
+        _owner, archive = os.getpid(), plan.archive
+        start(jpype, JAR, plan)
+    if archive is not None and not archive.is_ready:
+        _wanted.append(archive)
 
-    # A class loader of our own neither sees nor disturbs another package's class path.
-    url = jpype.JClass("java.io.File")(str(JAR)).toURI().toURL()
-    platform = jpype.JClass("java.lang.ClassLoader").getPlatformClassLoader()
-    loader = jpype.JClass("java.net.URLClassLoader")([url], platform)
+    loaders = jpype.JClass("java.lang.ClassLoader")
+    if archive is not None:
+        loader = loaders.getSystemClassLoader()
+    else:  # a class loader of our own neither sees nor disturbs another package's class path
+        url = jpype.JClass("java.io.File")(str(JAR)).toURI().toURL()
+        loader = jpype.JClass("java.net.URLClassLoader")([url], loaders.getPlatformClassLoader())
     try:
         call = jpype.JClass(loader.loadClass("org.huberfl.internal.host.Call"))
     except jpype.JException as error:
@@ -97,24 +105,8 @@ def _load() -> Java:
     )
 
 
-def _start(jpype: Any, library: Path, flags: list[str]) -> None:
-    try:
-        jpype.startJVM(*flags, jvmpath=str(library), interrupt=False)
-    except (OSError, RuntimeError) as error:
-        raise RuntimeError(
-            f"huberfl could not start the Java runtime {library}: {error}. Check that it is built "
-            "for the same processor as Python and that JAVA_TOOL_OPTIONS holds valid options, "
-            "then restart Python."
-        ) from None
-    if threading.current_thread() is not threading.main_thread():
-        # The JVM waits at exit for the thread that started it, unless that is a daemon.
-        thread = jpype.JClass("java.lang.Thread")
-        thread.detach()
-        thread.attachAsDaemon()
-
-
 def _check_running_version(jpype: Any) -> None:
-    version = str(jpype.JClass("java.lang.System").getProperty("java.version"))
+    version = java_property(jpype, "java.version")
     if feature_release(version) < MINIMUM_VERSION:
         raise RuntimeError(
             f"huberfl needs Java {MINIMUM_VERSION} or later, but another package has started Java "

@@ -18,6 +18,8 @@ def available_memory(root: Path = Path("/")) -> int | None:
     """Return the bytes that are free on the machine and within a container's or a job's limit."""
     if sys.platform == "win32":
         return _available_on_windows()
+    if sys.platform == "darwin":  # it compresses and swaps on demand, and has no such figure
+        return os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE")
     machine = _numbers(root / "proc/meminfo", r"MemAvailable:\s+(\d+) kB")
     return min([*(1024 * it for it in machine), *_room_in_groups(root)], default=None)
 

@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 from sklearn.base import BaseEstimator, RegressorMixin
 from sklearn.utils.validation import check_is_fitted
@@ -54,8 +55,12 @@ class LinearModel(Saved, RegressorMixin, BaseEstimator):  # type: ignore[misc]  
 
     def score(self, X: MatrixLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:
         """Return R squared, the share of the variance of y that the predictions explain."""
-        weights = None if sample_weight is None else as_vector(sample_weight, "sample_weight")
-        return float(super().score(X, as_vector(y, "y"), weights))
+        response, weights = as_vector(y, "y"), None
+        if sample_weight is not None:
+            weights = as_vector(sample_weight, "sample_weight")
+            if len(weights) == len(response):  # as in a fit, y may hold anything at weight 0
+                response = np.where(weights == 0, 0, response)
+        return float(super().score(X, response, weights))
 
     def segments_frame(self) -> "pd.DataFrame":
         """Return `segments_` as a data frame. Needs pandas.

@@ -5,20 +5,21 @@ import re
 import subprocess
 from pathlib import Path
 
-from huberfl._flags import BESIDE_HEAP, MEGABYTE, OPTION_VARIABLES, user_options
+from huberfl._flags import BESIDE_HEAP, MEGABYTE, OPTION_VARIABLES, heap_limit, user_options
 from huberfl._runtime import launcher_beside, run_java
 
 _REPORT = ("-XX:+PrintFlagsFinal", "-XX:+ErrorFileToStderr", "-XX:-CreateCoredumpOnCrash")
 _DEBUGGER = r"-agentlib:jdwp\S*|-Xrunjdwp\S*"  # the child would wait for it
-_NOT_A_CAUSE = r"Picked up |Error: (Could not create|A fatal)|\[Global flags|\s*\w+ +\w+ +:?= "
+_NOT_A_CAUSE = (
+    r"Picked up |Error: (Could not create|A fatal)|\[Global flags|\s*\w+ +\w+ +:?= |\s+at "
+)
 
 
 def check_start(library: Path, flags: list[str], address_space: int | None) -> None:
     """Raise if the user's options, or a limit on address space, would keep Java from starting."""
     if address_space is None and not user_options(os.environ):
         return
-    limits = re.findall(r"-Xmx(\d+)m", " ".join(flags))
-    _check_room(int(limits[0]) * MEGABYTE if limits else 0, address_space)
+    _check_room(heap_limit(flags) or 0, address_space)
     if (launcher := launcher_beside(library)) is None:
         return
     options = {it: re.sub(_DEBUGGER, "", os.environ[it]) for it in _variables_in_use()}
@@ -48,7 +49,7 @@ def _variables_in_use() -> list[str]:
 
 def _describe(done: "subprocess.CompletedProcess[str]", address_space: int | None) -> str:
     lines = (done.stderr + done.stdout).splitlines()
-    causes = [it.strip("#. ") for it in lines if not re.match(_NOT_A_CAUSE + r"|\s+at ", it)]
+    causes = [it.strip("#. ") for it in lines if not re.match(_NOT_A_CAUSE, it)]
     cause = ". ".join([it for it in causes if it][:3]) or f"exit status {done.returncode}"
     suspects = [f"{name}={os.environ[name]!r}" for name in _variables_in_use()]
     if address_space is not None:
