@@ -194,6 +194,17 @@ def test_labels_that_changed_type_are_still_checked(kind):
             model.predict(given.iloc[:, ::-1])
 
 
+@pytest.mark.parametrize("dtype", ["float64", "Int64"])
+def test_a_missing_column_label_matches_itself(dtype):
+    def frame():
+        return pd.DataFrame(X, columns=pd.Index([None, *range(900, 911)], dtype=dtype))
+
+    model = by_fit(frame(), y)
+    np.testing.assert_allclose(model.predict(frame()), model.predict(X))
+    with pytest.raises(ValueError, match="same order"):
+        model.predict(frame().iloc[:, ::-1])
+
+
 def test_other_wavelengths_are_refused_though_their_labels_are_text():
     with pytest.raises(ValueError, match=r"column 0 is '1900', but was 900"):
         by_fit(WAVELENGTHS, y).predict(WAVELENGTHS.rename(columns=lambda it: str(it + 1000)))

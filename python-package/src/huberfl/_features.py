@@ -5,12 +5,14 @@ import re
 from numbers import Real
 from typing import Any
 
+import numpy as np
 from sklearn.base import BaseEstimator
 from sklearn.utils.validation import validate_data
 
 from huberfl._containers import as_matrix
 from huberfl._labels import are_positions
 from huberfl._matrix import Matrix
+from huberfl._numbers import is_missing
 from huberfl._types import Labels
 
 _NUMBER = r"-?\d+(?:[.,]\d+)?(?:[eE][-+]?\d+)?"
@@ -26,7 +28,7 @@ def matching_matrix(model: BaseEstimator, X: Any, labels: Labels | None) -> Matr
     matrix = as_matrix(X)
     rows, columns = matrix.shape
     expected = model.n_features_in_
-    if columns == expected and _as_list(labels) == _as_list(matrix.labels):
+    if columns == expected and _comparable(labels) == _comparable(matrix.labels):
         return matrix
     if columns == expected and labels is not None and matrix.labels is not None:
         _check_other_labels(labels, matrix.labels)
@@ -44,8 +46,9 @@ def matching_matrix(model: BaseEstimator, X: Any, labels: Labels | None) -> Matr
     return matrix
 
 
-def _as_list(labels: Labels | None) -> list[Any] | None:
-    return None if labels is None else list(labels)
+def _comparable(labels: Labels | None) -> list[Any]:
+    """Return labels that can be compared: NaN differs from itself, and pandas.NA will not say."""
+    return [] if labels is None else np.where(is_missing(labels), np.array(None), labels).tolist()
 
 
 def _check_other_labels(fitted: Labels, given: Labels) -> None:
@@ -53,7 +56,7 @@ def _check_other_labels(fitted: Labels, given: Labels) -> None:
     types = type(fitted[0]), type(given[0])
     if types == (str, str):
         return
-    old, new = list(fitted), list(given)
+    old, new = _comparable(fitted), _comparable(given)
     comparable = True
     if types[0] is not types[1]:
         decorated = not (are_positions(old) or are_positions(new))

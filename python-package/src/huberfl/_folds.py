@@ -33,7 +33,7 @@ def resolve_folds(
 def _pairs(cv: Any, X: Any, y: Floats, groups: Any) -> Iterable[Any]:
     if isinstance(cv, type):
         raise TypeError(f"cv must be a splitter, but is its class: write {cv.__name__}().")
-    if hasattr(cv, "__array__") and np.shape(cv)[1:] == (1,):
+    if hasattr(cv, "__array__") and (np.shape(cv) == () or np.shape(cv)[1:] == (1,)):
         return _by_label(cv, len(y))
     if isinstance(cv, Iterable) and not isinstance(cv, str):
         entries = list(cv)

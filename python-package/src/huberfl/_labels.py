@@ -1,6 +1,7 @@
 """Labels of any type: those of chains, folds and groups, and the names of columns."""
 
 from collections.abc import Sequence
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -47,7 +48,7 @@ def run_starts(labels: Labels) -> Indices:
 
 def are_positions(labels: Labels | Sequence[Any]) -> bool:
     """Tell whether `labels` are 0, 1, 2, ..., as in a frame that was given none."""
-    return list(labels) == list(range(len(labels)))
+    return all(isinstance(it, Real) and it == at for at, it in enumerate(labels))
 
 
 def describe_column(labels: Labels | Sequence[Any] | None, at: int) -> str:

@@ -67,7 +67,8 @@ def _read(values: NDArray[Any]) -> Layout:
         days = require("matplotlib.dates", "plot", "huberfl.plot").date2num(values)
         return Layout(days, "dates", "Date", getattr(first, "tzinfo", None))
     if isinstance(first, datetime.timedelta | np.timedelta64):
-        seconds = values.astype("timedelta64[ns]") / np.timedelta64(1, "s")
+        typed = values.astype("timedelta64[us]") if values.dtype == object else values
+        seconds = typed / np.timedelta64(1, "s")
         span = np.ptp(seconds)
         unit = next((name for name, size in _SECONDS.items() if span >= 3 * size), "seconds")
         return Layout(seconds / _SECONDS[unit], "numbers", f"Time ({unit})")
