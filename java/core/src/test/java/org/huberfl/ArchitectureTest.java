@@ -29,7 +29,7 @@ class ArchitectureTest {
       List.of(
           internal("host"),
           List.of("org.huberfl"),
-          internal("validation", "signal"),
+          internal("changes", "validation", "signal"),
           internal("tuning"),
           internal("model"),
           internal("solver"),

@@ -19,6 +19,7 @@ interface Task {
       case "path" -> new PathTask();
       case "cv" -> new ValidationTask();
       case "signal" -> new SignalTask();
+      case "changes" -> new ChangesTask();
       case "simulate" -> new SimulationTask();
       case "metric" -> new MetricTask();
       default -> throw new IllegalStateException("there is no task called " + name);

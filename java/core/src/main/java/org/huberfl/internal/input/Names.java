@@ -5,7 +5,7 @@ import java.util.Map;
 /** What each language calls an argument, where that is not its key. */
 public final class Names {
   private static final Map<String, String> JAVA =
-      Map.of("nfolds", "folds", "foldid", "foldIds", "nan", "NaN");
+      Map.of("nfolds", "folds", "foldid", "foldIds", "point_weights", "weights", "nan", "NaN");
   private static final Map<String, String> PYTHON =
       Map.of(
           "x", "X",
@@ -15,9 +15,10 @@ public final class Names {
           "nfolds", "cv",
           "splits", "cv",
           "score", "scoring",
+          "point_weights", "weights",
           "nan", "NaN");
   private static final Map<String, String> R =
-      Map.of("lambdas", "lambda", "nan", "a missing value (NA or NaN)");
+      Map.of("lambdas", "lambda", "point_weights", "weights", "nan", "a missing value (NA or NaN)");
 
   private Names() {}
 
