@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from huberfl._archive import cache_folder, find_archive
+from huberfl._dump import END_MARK
 from huberfl._runtime import find_jvm_library
 from support import run_scenario
 
@@ -23,7 +24,8 @@ def test_it_is_made_then_used_and_dropped_once_damaged(tmp_path):
     (archive,) = tmp_path.iterdir()
     again = run()
     assert (again.made, again.mapped) == (False, [archive.name])
-    os.truncate(archive, archive.stat().st_size // 2)
+    content = archive.read_bytes()
+    archive.write_bytes(content[:100_000] + b"\xff" * 4096 + content[104_096:])
     assert archive.name not in run().mapped
     assert not archive.exists()
 
@@ -43,8 +45,16 @@ def test_one_process_makes_it_and_another_takes_over_if_that_fails(find):
     assert find() == first
 
 
+@pytest.mark.parametrize("length", [0, 50])
+def test_one_that_was_cut_short_never_reaches_java(find, length):
+    file = find().file
+    file.with_suffix(".list").unlink()
+    file.write_bytes((bytes(100) + END_MARK)[:length])
+    assert not find().is_ready
+
+
 def test_another_jar_or_width_of_pointers_has_another_archive(find, tmp_path):
-    find().file.touch()
+    find().file.write_bytes(END_MARK)
     assert find("-Xmx2000m").is_ready
     assert not find("-Xmx40000m").is_ready
     (tmp_path / "jar").write_text("new")
@@ -54,7 +64,7 @@ def test_another_jar_or_width_of_pointers_has_another_archive(find, tmp_path):
 @pytest.mark.skipif(os.name != "posix", reason="needs permission bits")
 def test_a_folder_that_others_can_write_is_not_trusted(find):
     file = find().file
-    file.touch()
+    file.write_bytes(END_MARK)
     file.parent.chmod(0o777)
     assert find() is None
 

@@ -15,6 +15,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from huberfl import _dump
 from huberfl._flags import NATIVE_ACCESS, heap_limit
 from huberfl._runtime import NO_CONSOLE, launcher_beside
 
@@ -46,7 +47,7 @@ class Archive:
 
     def make(self, class_path: str) -> None:
         """Start making the archive in a process that may outlive this one."""
-        script = [sys.executable, "-I", "-S", str(Path(__file__).with_name("_dump.py"))]
+        script = [sys.executable, "-I", "-S", _dump.__file__]
         with suppress(OSError, RuntimeError):
             child = subprocess.Popen(
                 [*script, str(self.file), self.launcher, *self.layout, "-cp", class_path],
@@ -73,7 +74,7 @@ def find_archive(library: Path, parts: list[Path], flags: list[str]) -> Archive 
             return None
         stamps = [(str(it), it.stat().st_size, it.stat().st_mtime_ns) for it in (library, *parts)]
         file = folder / f"{hashlib.sha256(ascii((stamps, layout)).encode()).hexdigest()[:20]}.jsa"
-        is_ready = file.is_file()
+        is_ready = _is_whole(file)
         if not is_ready:
             _claim(file.with_suffix(".list"))
     except (OSError, RuntimeError):  # the second means that there is no home folder
@@ -103,6 +104,15 @@ def _is_ours(folder: Path) -> bool:
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     status = folder.stat()
     return sys.platform == "win32" or (status.st_uid == os.getuid() and not status.st_mode & 0o022)
+
+
+def _is_whole(file: Path) -> bool:
+    try:
+        with file.open("rb") as archive:
+            archive.seek(-len(_dump.END_MARK), os.SEEK_END)
+            return archive.read() == _dump.END_MARK
+    except OSError:
+        return False
 
 
 def _claim(class_list: Path) -> None:

@@ -7,6 +7,7 @@ import tempfile
 from pathlib import Path
 
 _MOST_FILES = 8  # an archive has about 13 MB
+END_MARK = b"end of huberfl's archive"  # Java 17 can crash on one that was cut short
 
 
 def dump(archive: Path, command: list[str]) -> None:
@@ -25,6 +26,8 @@ def dump(archive: Path, command: list[str]) -> None:
             creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
         made.chmod(0o600)  # Windows cannot delete the read-only file that Java leaves
+        with made.open("ab") as file:
+            file.write(END_MARK)
         made.replace(archive)
     ours = archive.parent.glob("[0-9a-f]" * len(archive.stem) + ".*")
     files_by_age = sorted((it.stat().st_mtime, it) for it in ours if it.suffix in (".jsa", ".list"))
