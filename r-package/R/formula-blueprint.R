@@ -127,8 +127,9 @@ conform_variable <- function(values, name, blueprint) {
     values <- align_features(values, shape$features, shape$named, paste0("newdata$", name))
     return(column_block(values, seq_along(shape$features)))
   }
-  values <- conform_time(values, blueprint$units[[name]], name)
-  conform_scalar(values, name, attr(blueprint$terms, "dataClasses")[[name]])
+  unit <- blueprint$units[[name]]
+  class <- attr(blueprint$terms, "dataClasses")[[name]]
+  conform_scalar(conform_time(values, unit, name), name, class, unit)
 }
 
 # R writes a double as "1e+05" and the same integer as "100000".
@@ -141,14 +142,14 @@ spell_as_levels <- function(text, levels) {
   ifelse(text %in% levels | is.na(at), text, levels[at])
 }
 
-conform_scalar <- function(values, name, class) {
+conform_scalar <- function(values, name, class, unit) {
   if (class == "numeric" && is.logical(values)) {
     return(as.double(values))
   }
   if (stats::.MFclass(values) != class) {
     abort(
-      "Variable `", name, "` of `newdata` must be of the type that it had at fitting (", class,
-      "), not ", describe(values), ".", conversion_hint(values)
+      "Variable `", name, "` of `newdata` must be of the type that it had at fitting (",
+      c(time_class(unit), class)[1L], "), not ", describe(values), ".", conversion_hint(values)
     )
   }
   values

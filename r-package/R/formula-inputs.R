@@ -7,6 +7,9 @@ time_readers <- c(
   "quarters", "weekdays", "difftime"
 )
 
+# Functions that see only how a value is stored. The list is that of a formula's variables.
+storage_readers <- c("list", "cbind", "poly", "ns", "bs", "scale", "offset")
+
 is_call_to <- function(expression, functions) {
   is.call(expression) && sub(".*::", "", deparse1(expression[[1L]])) %in% functions
 }
@@ -49,6 +52,9 @@ decode_variables <- function(formula, data, env) {
   if (length(coded) == 0L) {
     return(list(data = data, env = env))
   }
+  # Other functions may need the class, and then the model frame is decoded instead.
+  is_bits <- vapply(coded, inherits, NA, "integer64")
+  coded <- coded[is_bits | !names(coded) %in% variables_outside(formula, storage_readers)]
   is_label <- !names(coded) %in% variables_outside(formula, category_makers)
   decoded <- c(lapply(coded[is_label], decode_labels), lapply(coded[!is_label], decode_numbers))
   if (is.environment(data)) {

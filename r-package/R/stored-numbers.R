@@ -90,6 +90,10 @@ time_unit <- function(value) {
   }
 }
 
+time_class <- function(unit) {
+  if (!is.null(unit)) ifelse(unit %in% c("Date", "POSIXct"), unit, "difftime")
+}
+
 time_hint <- function(value) {
   if (inherits(value, "difftime")) {
     " Choose the unit of a duration, as in as.numeric(value, units = \"days\")."
@@ -107,7 +111,7 @@ conform_time <- function(values, unit, name) {
   if (is.null(unit) || is.null(found) || found == unit) {
     return(values)
   }
-  classes <- ifelse(c(unit, found) %in% c("Date", "POSIXct"), c(unit, found), "difftime")
+  classes <- time_class(c(unit, found))
   if (classes[1L] != classes[2L]) {
     abort(
       "Variable `", name, "` of `newdata` is a ", classes[2L], ", but was a ", classes[1L],

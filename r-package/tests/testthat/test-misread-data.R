@@ -25,6 +25,8 @@ test_that("a time is not taken for a date", {
   for (formula in c(y ~ day, y ~ as.numeric(day))) {
     expect_input_error(predict(least_squares(formula), times), "`day`.*POSIXct.*Date.*as.Date")
   }
+  text <- data.frame(day = "2024-01-02")
+  expect_input_error(predict(least_squares(y ~ day), text), "at fitting \\(Date\\)")
   fit <- least_squares(y ~ as.Date(day))
   expect_equal(predict(fit, times), fitted(fit))
   durations <- transform(frame, dose = wait)

@@ -101,5 +101,9 @@ test_that("any class whose numbers differ from its storage is asked for them", {
   .S3method("as.double", "hundredths", function(x, ...) as.vector(unclass(x)) / 100)
   frame <- plain
   frame$f1 <- structure(100 * plain$f1, class = "hundredths")
-  expect_same_coef(huberfl(y ~ f1 + f2, frame), huberfl(y ~ f1 + f2, plain))
+  for (formula in c(y ~ f1 + f2, y ~ cbind(f1, f2), y ~ I(f1) + f2)) {
+    expect_same_coef(huberfl(formula, frame), huberfl(formula, plain))
+  }
+  # A function that knows the class still gets it.
+  expect_same_coef(huberfl(y ~ unclass(f1), frame), huberfl(y ~ I(100 * f1), plain))
 })
