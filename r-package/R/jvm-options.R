@@ -3,6 +3,9 @@
 # A child Java starts in well under a second; one that takes this long is waiting for something.
 trial_seconds <- 30
 
+# Without this, Java 24 and later warn of rJava's native code.
+native_access <- "--enable-native-access=ALL-UNNAMED"
+
 # `rjava` is the version of rJava, if that is loaded.
 chosen_parameters <- function(chosen = getOption("java.parameters"), rjava = loaded_rjava()) {
   # Before 1.0-13, loading rJava sets the option when the user has not. Since, NA means no choice.
@@ -59,9 +62,8 @@ sets_heap <- function(given) {
 jvm_flags <- function(given, memory) {
   given <- split_options(given)
   has <- function(pattern) any(grepl(pattern, given))
-  native <- "--enable-native-access=ALL-UNNAMED"
   if (has_options_file(given)) {
-    return(native)
+    return(native_access)
   }
   # R CMD check sets this to hold a package to CRAN's two cores.
   is_checked <- !tolower(Sys.getenv("_R_CHECK_LIMIT_CORES_")) %in% c("", "false")
@@ -84,7 +86,7 @@ jvm_flags <- function(given, memory) {
     if (is.finite(cores) && !has("ActiveProcessorCount")) {
       sprintf("-XX:ActiveProcessorCount=%.0f", cores)
     },
-    native
+    native_access
   )
 }
 

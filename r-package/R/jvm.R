@@ -17,18 +17,21 @@ attach_jvm <- function() {
     abort("This installation of huberfl lacks its jar. Reinstall the package.", kind = "java")
   }
   if (!isNamespaceLoaded("rJava") || !rJava::.jniInitialized) {
-    start_jvm()
+    start_jvm(jar)
   } else if (is_forked_child()) {
     # Another package started Java, and there is no safe way to ask in which process.
     abort_forked()
   }
-  property <- function(key) rJava::.jcall("java/lang/System", "S", "getProperty", key)
-  check_java_version(property("java.version"), property("java.home"))
+  check_java_version(java_property("java.version"), java_property("java.home"))
   rJava::.jaddClassPath(readable_jar(jar))
 }
 
+java_property <- function(key) {
+  rJava::.jcall("java/lang/System", "S", "getProperty", key)
+}
+
 # A Java that fails to start ends R or hangs it, so whatever can be foreseen is checked first.
-start_jvm <- function() {
+start_jvm <- function(jar) {
   home <- find_java_home()
   if (!is.null(home)) {
     check_java_version(installed_java_version(home), home)
@@ -40,15 +43,20 @@ start_jvm <- function() {
   chosen <- chosen_parameters()
   inherited <- inherited_options()
   given <- c(chosen, split_options(inherited))
-  parameters <- c(jvm_flags(given, plan_memory(given)), chosen)
+  memory <- plan_memory(given)
+  parameters <- c(jvm_flags(given, memory), chosen)
   if (length(given) > 0L) {
     try_options(java_program(home), parameters, chosen, inherited)
   }
-  tryCatch(rJava::.jinit(parameters = parameters), error = function(error) {
+  archive <- plan_archive(home, jar, given, memory)
+  tryCatch(rJava::.jinit(parameters = c(archive$flags, parameters)), error = function(error) {
     abort_java(if (is.null(home)) "found none" else paste("could not start the one at", home),
       cause = paste0("\nrJava said: ", conditionMessage(error))
     )
   })
+  if (!is.null(archive)) {
+    maintain_archive(archive)
+  }
 }
 
 is_ascii <- function(text) {

@@ -19,6 +19,11 @@ the limits of a container, a cluster job or \code{ulimit}. To set another limit,
 \code{options(java.parameters = "-Xmx8g")} before the first fit. An option that Java cannot start
 with is an error. If another package has already started Java, its options stand.
 
+To start sooner, Java keeps up to three archives of its classes, of about 10 MB each, in
+\code{tools::R_user_dir("huberfl", "cache")}. The first session that fits makes one as it ends. They
+may be deleted at any time. The environment variable \code{HUBERFL_CACHE} names another folder, or
+if empty turns this off.
+
 Ctrl-C stops a fit. Java does not survive a fork, so once it has started, a fit inside
 \code{parallel::mclapply()} is an error. Run many fits on \code{parallel::makePSOCKcluster()} instead.
 }
