@@ -45,9 +45,10 @@ check: $(R_PACKAGE) .venv/dev $(BIOME) | system-test
 	$(MAKE) --jobs=2 --output-sync=target check-java check-python lint-r check-r lint-python lint-js
 
 # The lint profile's compiler would be skipped for classes that a plain build has already made.
+# The folder is named target because the architecture test tells tests from the library by that.
 check-java:
 	$(MVN) -Dorg.slf4j.simpleLogger.defaultLogLevel=warn -Plint,quick \
-		-pl java/core -Dhuberfl.target=target/check test
+		-pl java/core -Dhuberfl.target=../../build/check/target test
 	$(MVN) --quiet -pl '!java/core' spotless:check
 
 check-python: .venv/dev
