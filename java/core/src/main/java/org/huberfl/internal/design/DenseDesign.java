@@ -89,13 +89,17 @@ public final class DenseDesign implements Design {
 
   @Override
   public Design sumSets(FeatureSets sets) {
+    return ofSums(this, sets, workers);
+  }
+
+  static Design ofSums(Design design, FeatureSets sets, Workers workers) {
     double[][] sums = new double[sets.count()][];
     workers.forRanges(
         sums.length,
-        productCost() / sums.length,
+        design.productCost() / sums.length,
         (from, to) -> {
           for (int k = from; k < to; k++) {
-            sums[k] = sumColumns(sets.set(k));
+            sums[k] = design.sumColumns(sets.set(k));
           }
         });
     return of(sums, workers);

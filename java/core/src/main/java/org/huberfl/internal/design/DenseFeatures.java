@@ -2,6 +2,8 @@ package org.huberfl.internal.design;
 
 import java.util.Arrays;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.huberfl.internal.kernel.CentredProducts;
 import org.huberfl.internal.kernel.Products;
 import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.internal.kernel.Workers;
@@ -36,11 +38,11 @@ public final class DenseFeatures implements Features {
   }
 
   @Override
-  public Entry firstNonFinite(IntPredicate counts) {
+  public Entry firstNonFinite() {
     double[] rowSums = multiply(Vectors.filled(columns.length, 1));
     for (int i = 0; i < rowSums.length; i++) {
       // A sum that is not finite may only have overflowed.
-      for (int j = 0; !Double.isFinite(rowSums[i]) && counts.test(i) && j < columns.length; j++) {
+      for (int j = 0; !Double.isFinite(rowSums[i]) && j < columns.length; j++) {
         if (!Double.isFinite(columns[j][i])) {
           return new Entry(i, j, columns[j][i]);
         }
@@ -70,24 +72,63 @@ public final class DenseFeatures implements Features {
   }
 
   @Override
-  public Design toDesign(Scaling scaling, Workers workers) {
-    int p = columns.length;
+  public void clearRows(IntPredicate which) {
+    int[] rows = IntStream.range(0, rows()).filter(which).toArray();
+    for (double[] column : columns) {
+      for (int row : rows) {
+        column[row] = 0;
+      }
+    }
+  }
+
+  @Override
+  public long productCost() {
+    return (long) rows() * columns();
+  }
+
+  @Override
+  public void addCentred(
+      int[] chosen, double[] amounts, int count, double[] centres, double[] out) {
+    CentredProducts.combine(columns, centres, chosen, amounts, count, out);
+  }
+
+  @Override
+  public void centredProducts(double[] u, double[] centres, double[] out, Workers workers) {
     workers.forRanges(
-        p,
+        columns.length,
+        Math.min(rows(), 1 << 16),
+        (from, to) -> CentredProducts.dots(columns, centres, from, to, u, out));
+  }
+
+  RoughRows roughRows(double[] weights, Workers workers) {
+    Scaling moments = new Scaling(columns.length, weights, true, false);
+    measure(weights, moments, workers);
+    return new RoughRows(columns, moments.centres(), moments.deviations(), workers);
+  }
+
+  @Override
+  public void measure(double[] weights, Scaling scaling, Workers workers) {
+    double[] rootWeights = Vectors.roots(weights);
+    workers.forRanges(
+        columns.length,
         4L * rows(),
         (from, to) -> {
           double[] scratch = new double[rows()];
           for (int j = from; j < to; j++) {
-            measure(j, scaling, scratch);
+            measureColumn(j, weights, rootWeights, scaling, scratch);
           }
         });
-    double[] norms = scaling.complete();
+  }
+
+  @Override
+  public Design transform(Scaling scaling, double[] norms, Workers workers) {
+    int p = columns.length;
     workers.forRanges(
         p,
         rows(),
         (from, to) -> {
           for (int j = from; j < to; j++) {
-            transform(
+            shift(
                 columns[j], scaling.centre(j), scaling.factor(j), scaling.rootWeights, columns[j]);
           }
         });
@@ -99,16 +140,17 @@ public final class DenseFeatures implements Features {
   }
 
   /** The second pass corrects the mean, which makes it exact for a constant column. */
-  private void measure(int j, Scaling scaling, double[] scratch) {
-    double mean = Vectors.dot(columns[j], scaling.weights);
-    transform(columns[j], mean, 1, scaling.rootWeights, scratch);
-    double correction = Vectors.dot(scratch, scaling.rootWeights);
+  private void measureColumn(
+      int j, double[] weights, double[] rootWeights, Scaling scaling, double[] scratch) {
+    double mean = Vectors.dot(columns[j], weights);
+    shift(columns[j], mean, 1, rootWeights, scratch);
+    double correction = Vectors.dot(scratch, rootWeights);
     double norm = Vectors.norm(scratch);
     double share = norm > 0 ? correction / norm : 0;
     scaling.setMoments(j, mean + correction, norm * Math.sqrt(Math.max(0, 1 - share * share)));
   }
 
-  private static void transform(
+  private static void shift(
       double[] column, double centre, double factor, double[] rootWeights, double[] out) {
     for (int i = 0; i < column.length; i++) {
       out[i] = (column[i] - centre) * factor * rootWeights[i];

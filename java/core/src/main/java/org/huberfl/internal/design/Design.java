@@ -7,6 +7,9 @@ import org.huberfl.internal.kernel.FeatureSets;
  * intercept, if any, is the last column. Safe to share between threads.
  */
 public interface Design {
+  /** The relative error of a rough product. */
+  double ROUGHNESS = 1e-7;
+
   /** Returns the number of rows. */
   int rows();
 
@@ -25,7 +28,21 @@ public interface Design {
   /** Overwrites {@code out} with X'u. */
   void multiplyTransposed(double[] u, double[] out);
 
-  /** Returns the sum of one or more columns. The caller must not change it. */
+  /** Returns whether {@link #multiplyTransposedRoughly} is quicker than the exact product. */
+  default boolean hasRoughProduct() {
+    return false;
+  }
+
+  /**
+   * Overwrites {@code out} with X'u, to about {@link #ROUGHNESS} of the norms of u and each column.
+   */
+  default void multiplyTransposedRoughly(double[] u, double[] out) {
+    multiplyTransposed(u, out);
+  }
+
+  /**
+   * Returns the sum of one or more columns, given in rising order. The caller must not change it.
+   */
   double[] sumColumns(int... columns);
 
   /** Returns the sum of columns {@code first} to {@code last}. The caller must not change it. */

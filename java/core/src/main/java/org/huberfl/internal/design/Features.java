@@ -14,11 +14,8 @@ public interface Features {
   /** Returns the memory that the entries take. */
   long bytes();
 
-  /**
-   * Returns the first entry, in row order, that is NaN or infinite in a row that counts, or null if
-   * there is none.
-   */
-  Entry firstNonFinite(IntPredicate counts);
+  /** Returns the first entry, in row order, that is NaN or infinite, or null if there is none. */
+  Entry firstNonFinite();
 
   /** Returns a copy of the given rows, which may repeat. */
   Features copyRows(int[] rows);
@@ -28,6 +25,9 @@ public interface Features {
     return copyRows(rows);
   }
 
+  /** Sets the entries of some rows to 0. */
+  void clearRows(IntPredicate which);
+
   /** Returns X beta. */
   double[] multiply(double[] beta);
 
@@ -36,7 +36,34 @@ public interface Features {
    *
    * @param scaling receives each column's moments and decides how it is transformed
    */
-  Design toDesign(Scaling scaling, Workers workers);
+  default Design toDesign(Scaling scaling, Workers workers) {
+    measure(scaling.weights, scaling, workers);
+    return transform(scaling, scaling.complete(), workers);
+  }
+
+  /**
+   * Gives a scaling each column's moments, for a weight per row. The weights sum to 1, and may be
+   * 0.
+   */
+  void measure(double[] weights, Scaling scaling, Workers workers);
+
+  /** Applies a completed scaling in place, and returns the result as a design with these norms. */
+  Design transform(Scaling scaling, double[] norms, Workers workers);
+
+  /** Returns the operations that one product costs. */
+  long productCost();
+
+  /**
+   * Adds {@code amounts[k]} times column {@code chosen[k]}, less its centre, to {@code out}, for
+   * {@code k < count}.
+   */
+  void addCentred(int[] chosen, double[] amounts, int count, double[] centres, double[] out);
+
+  /**
+   * Overwrites the first entries of {@code out} with the product of u and each column, less its
+   * centre.
+   */
+  void centredProducts(double[] u, double[] centres, double[] out, Workers workers);
 
   /** One entry of X. */
   record Entry(int row, int column, double value) {}

@@ -27,10 +27,7 @@ public final class Scaling {
     this.weights = weights;
     this.intercept = intercept;
     this.standardize = standardize;
-    rootWeights = new double[weights.length];
-    for (int i = 0; i < weights.length; i++) {
-      rootWeights[i] = Math.sqrt(weights[i]);
-    }
+    rootWeights = Vectors.roots(weights);
     means = new double[columns];
     deviations = new double[columns];
   }
@@ -53,6 +50,15 @@ public final class Scaling {
       norms[p] = 1;
     }
     return norms;
+  }
+
+  /** Returns each column's centre. The caller must not change the array. */
+  double[] centres() {
+    return intercept ? means : new double[means.length];
+  }
+
+  double[] deviations() {
+    return deviations;
   }
 
   double centre(int column) {

@@ -63,7 +63,11 @@ public final class SparseDesign implements Design {
 
   @Override
   public long productCost() {
-    return INDEXING_COST * ((long) matrix.nz_length + columns()) + rows();
+    return productCost(matrix);
+  }
+
+  static long productCost(DMatrixSparseCSC matrix) {
+    return INDEXING_COST * ((long) matrix.nz_length + matrix.numCols) + matrix.numRows;
   }
 
   @Override

@@ -51,12 +51,11 @@ public final class SparseFeatures implements Features {
   }
 
   @Override
-  public Entry firstNonFinite(IntPredicate counts) {
+  public Entry firstNonFinite() {
     Entry first = null;
     for (int j = 0; j < matrix.numCols; j++) {
       for (int k = matrix.col_idx[j]; k < matrix.col_idx[j + 1]; k++) {
         if (!Double.isFinite(matrix.nz_values[k])
-            && counts.test(matrix.nz_rows[k])
             && (first == null || matrix.nz_rows[k] < first.row())) {
           first = new Entry(matrix.nz_rows[k], j, matrix.nz_values[k]);
         }
@@ -104,16 +103,60 @@ public final class SparseFeatures implements Features {
   }
 
   @Override
-  public Design toDesign(Scaling scaling, Workers workers) {
-    int p = columns();
-    for (int j = 0; j < p; j++) {
-      measure(j, scaling);
+  public void clearRows(IntPredicate which) {
+    for (int k = 0; k < matrix.nz_length; k++) {
+      if (which.test(matrix.nz_rows[k])) {
+        matrix.nz_values[k] = 0;
+      }
     }
-    double[] norms = scaling.complete();
+  }
+
+  @Override
+  public long productCost() {
+    return SparseDesign.productCost(matrix);
+  }
+
+  @Override
+  public void addCentred(
+      int[] chosen, double[] amounts, int count, double[] centres, double[] out) {
+    double shift = 0;
+    for (int m = 0; m < count; m++) {
+      int j = chosen[m];
+      double stored = storedCentre(j, centres[j]);
+      shift += amounts[m] * (stored - centres[j]);
+      for (int k = matrix.col_idx[j]; k < matrix.col_idx[j + 1]; k++) {
+        out[matrix.nz_rows[k]] += amounts[m] * (matrix.nz_values[k] - stored);
+      }
+    }
+    for (int i = 0; i < out.length; i++) {
+      out[i] += shift;
+    }
+  }
+
+  @Override
+  public void centredProducts(double[] u, double[] centres, double[] out, Workers workers) {
+    double total = Vectors.sum(u, 0, u.length);
+    workers.forRanges(
+        columns(),
+        productCost() / columns(),
+        (from, to) -> {
+          for (int j = from; j < to; j++) {
+            double stored = storedCentre(j, centres[j]);
+            double sum = (stored - centres[j]) * total;
+            for (int k = matrix.col_idx[j]; k < matrix.col_idx[j + 1]; k++) {
+              sum += (matrix.nz_values[k] - stored) * u[matrix.nz_rows[k]];
+            }
+            out[j] = sum;
+          }
+        });
+  }
+
+  @Override
+  public Design transform(Scaling scaling, double[] norms, Workers workers) {
+    int p = columns();
     double[] shifts = new double[norms.length];
     for (int j = 0; j < p; j++) {
-      // A full column may lie far from the origin, where implicit centring would cancel.
-      double centre = isFull(j) ? scaling.centre(j) : 0;
+      double centre = storedCentre(j, scaling.centre(j));
       double factor = scaling.factor(j);
       shifts[j] = (centre - scaling.centre(j)) * factor;
       for (int k = matrix.col_idx[j]; k < matrix.col_idx[j + 1]; k++) {
@@ -130,27 +173,50 @@ public final class SparseFeatures implements Features {
     return new SparseDesign(matrix, scaling.rootWeights, shifts, norms, workers);
   }
 
-  private boolean isFull(int column) {
-    return matrix.col_idx[column + 1] - matrix.col_idx[column] == rows();
+  /**
+   * Returns what is taken off a column's entries. A full one may lie far from the origin, where
+   * implicit centring would cancel.
+   */
+  private double storedCentre(int column, double centre) {
+    return matrix.col_idx[column + 1] - matrix.col_idx[column] == rows() ? centre : 0;
   }
 
-  private void measure(int j, Scaling scaling) {
+  @Override
+  public void measure(double[] weights, Scaling scaling, Workers workers) {
+    double[] rootWeights = Vectors.roots(weights);
+    long weighted = Arrays.stream(weights).filter(weight -> weight > 0).count();
+    for (int j = 0; j < columns(); j++) {
+      measureColumn(j, weights, rootWeights, weighted, scaling);
+    }
+  }
+
+  private void measureColumn(
+      int j, double[] weights, double[] rootWeights, long weighted, Scaling scaling) {
     int from = matrix.col_idx[j];
     int to = matrix.col_idx[j + 1];
-    double pivot = isFull(j) ? matrix.nz_values[from] : 0;
+    int stored = 0;
+    double pivot = 0;
+    for (int k = to - 1; k >= from; k--) {
+      if (weights[matrix.nz_rows[k]] > 0) {
+        stored++;
+        pivot = matrix.nz_values[k];
+      }
+    }
+    boolean full = stored == weighted;
+    pivot = full ? pivot : 0;
     double shift = 0;
     double storedWeight = 0;
     for (int k = from; k < to; k++) {
-      double weight = scaling.weights[matrix.nz_rows[k]];
+      double weight = weights[matrix.nz_rows[k]];
       shift += weight * (matrix.nz_values[k] - pivot);
       storedWeight += weight;
     }
     double mean = pivot + shift;
     double[] deviations = new double[to - from + 1];
     for (int k = from; k < to; k++) {
-      deviations[k - from] = scaling.rootWeights[matrix.nz_rows[k]] * (matrix.nz_values[k] - mean);
+      deviations[k - from] = rootWeights[matrix.nz_rows[k]] * (matrix.nz_values[k] - mean);
     }
-    deviations[to - from] = isFull(j) ? 0 : mean * Math.sqrt(Math.max(0, 1 - storedWeight));
+    deviations[to - from] = full ? 0 : mean * Math.sqrt(Math.max(0, 1 - storedWeight));
     scaling.setMoments(j, mean, Vectors.norm(deviations));
   }
 }

@@ -116,7 +116,7 @@ public final class Matrices {
 
   /** Returns features that have no NaN or infinite entry. */
   static Features finite(Features x) {
-    Features.Entry bad = x.firstNonFinite(row -> true);
+    Features.Entry bad = x.firstNonFinite();
     if (bad != null) {
       throw notFinite(bad.value(), bad.row(), bad.column());
     }

@@ -5,8 +5,8 @@ import org.huberfl.internal.design.Features;
 import org.huberfl.internal.kernel.Vectors;
 
 /**
- * Checked copies of X, y and the weights, in the user's units. A row of weight 0 counts as dropped,
- * so it may hold anything.
+ * Checked copies of X, y and the weights, in the user's units. A row of weight 0 counts as dropped:
+ * its y may be anything, and its X is cleared if any of X was not finite.
  */
 public record Sample(Features x, double[] y, double[] weights) {
 
@@ -30,7 +30,11 @@ public record Sample(Features x, double[] y, double[] weights) {
 
   private void requireFinite() {
     int[] rows = weightedRows();
-    Features.Entry bad = x.firstNonFinite(row -> weights[row] > 0);
+    Features.Entry bad = x.firstNonFinite();
+    if (bad != null && rows.length < y.length) {
+      x.clearRows(row -> weights[row] == 0);
+      bad = x.firstNonFinite();
+    }
     if (bad != null) {
       throw Matrices.notFinite(bad.value(), bad.row(), bad.column());
     }

@@ -84,6 +84,15 @@ public final class Vectors {
     }
   }
 
+  /** Returns a new vector of square roots. */
+  public static double[] roots(double[] a) {
+    double[] roots = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      roots[i] = Math.sqrt(a[i]);
+    }
+    return roots;
+  }
+
   /** Returns a new vector of one value. */
   public static double[] filled(int length, double value) {
     double[] filled = new double[length];

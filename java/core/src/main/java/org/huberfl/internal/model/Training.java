@@ -1,7 +1,9 @@
 package org.huberfl.internal.model;
 
-import org.huberfl.internal.design.Features;
+import java.util.function.Function;
+import org.huberfl.internal.design.Design;
 import org.huberfl.internal.design.Scaling;
+import org.huberfl.internal.design.SharedFeatures;
 import org.huberfl.internal.input.InputException;
 import org.huberfl.internal.input.Sample;
 import org.huberfl.internal.kernel.Spread;
@@ -41,10 +43,29 @@ public record Training(
 
   /** Prepares a sample, whose features it uses up. */
   public static Training of(Sample sample, Settings settings, Workers workers) {
+    int[] rows = sample.weightedRows();
+    return prepare(
+        sample,
+        rows,
+        settings,
+        scaling ->
+            (rows.length < sample.y().length ? sample.x().keepRows(rows) : sample.x())
+                .toDesign(scaling, workers));
+  }
+
+  /**
+   * Prepares rows of positive weight, which may repeat, and reads their features where they are.
+   */
+  public static Training viewing(
+      Sample sample, SharedFeatures x, int[] rows, Settings settings, Workers workers) {
+    return prepare(sample, rows, settings, scaling -> x.design(rows, scaling, workers));
+  }
+
+  private static Training prepare(
+      Sample sample, int[] rows, Settings settings, Function<Scaling, Design> design) {
     int p = sample.x().columns();
     boolean intercept = settings.get(Options.INTERCEPT);
     ChainPenalty unitPenalty = Penalties.atUnitLambdas(settings, p, intercept ? p + 1 : p, FEATURE);
-    int[] rows = sample.weightedRows();
     double[] weights = Vectors.select(sample.weights(), rows);
     Vectors.scale(1 / Vectors.sum(weights, 0, rows.length), weights);
     Scaling scaling = new Scaling(p, weights, intercept, settings.get(Options.STANDARDIZE));
@@ -54,8 +75,7 @@ public record Training(
     for (int i = 0; i < y.length; i++) {
       y[i] = scaling.rootWeights()[i] * response.toSolver(y[i], rows[i]);
     }
-    Features x = rows.length < sample.y().length ? sample.x().keepRows(rows) : sample.x();
-    Observations data = new Observations(x.toDesign(scaling, workers), y, scaling.rootWeights());
+    Observations data = new Observations(design.apply(scaling), y, scaling.rootWeights());
     if (scaling.firstOverflow() >= 0) {
       throw new InputException(
           "In {x}, <<column {"

@@ -30,6 +30,9 @@ public final class SegmentNewton {
   /** The rounding of an inner product, relative to its vectors' norms. */
   private static final double NOISE = 1e-14;
 
+  /** The share of the penalty by which optimality may fail in an exact run. */
+  private static final double EXACT_SLACK = 1e-10;
+
   /** A working set takes in the moves that this much less penalty would make worthwhile. */
   private static final double NEARLY = 0.3;
 
@@ -55,6 +58,11 @@ public final class SegmentNewton {
     this.usesWorkingSets = usesWorkingSets;
     face = new Face(design);
     correlations = new double[design.columns()];
+  }
+
+  /** Returns whether this method can solve a problem. */
+  public static boolean takes(Problem problem) {
+    return problem.penalty() instanceof ChainPenalty;
   }
 
   /** Returns the number of non-zero segments. */
@@ -100,46 +108,94 @@ public final class SegmentNewton {
    *     face, with this many more digits
    */
   public Outcome run(Problem problem, Controls controls, Budget budget, int extraDigits) {
+    begin(problem, controls, budget, extraDigits, Math.min(EXACT_SLACK, controls.tol() / 100));
+    Outcome outcome = improve(extraDigits > 0);
+    return outcome == Outcome.OPTIMAL ? polish() : outcome;
+  }
+
+  /**
+   * Runs from the current segments until optimality fails by at most a share of the penalty's
+   * weights.
+   */
+  public Outcome approach(Problem problem, Controls controls, Budget budget, double share) {
+    begin(problem, controls, budget, 0, share);
+    return improve(false);
+  }
+
+  private void begin(
+      Problem problem, Controls controls, Budget budget, int extraDigits, double slack) {
     this.problem = problem;
     this.controls = controls;
     this.budget = budget;
+    this.slack = slack;
     noise = extraDigits > 0 ? NOISE / 30 : NOISE;
-    slack = Math.min(1e-10, controls.tol() / 100);
     descent =
         new FaceDescent(
             face, problem, controls.workers(), budget, NOISE / Math.pow(10, extraDigits));
-    boolean precise = extraDigits > 0;
-    boolean restricted = false;
+  }
+
+  /** Alternates descents and passes until no move is left. */
+  private Outcome improve(boolean preciseThroughout) {
+    boolean precise = preciseThroughout;
+    boolean rough = design.hasRoughProduct();
+    boolean opened = false;
     double topScore = 0;
     for (int passes = 0; descent.run(precise); passes++) {
       // Moves that all fail were found from a face that was not solved well enough.
-      boolean failed = passes > 0 && !restricted && descent.kept() <= 0;
+      boolean failed = opened && descent.kept() <= 0;
       if (descent.hasStalled()
           || (failed && precise)
           || (face.size() > 0 && descent.interpolates())) {
-        return polish();
+        return Outcome.OPTIMAL;
       }
       precise |= failed;
-      List<Move> moves = price();
+      rough &= !precise;
+      List<Move> moves = price(rough);
       if (moves.isEmpty()) {
-        return polish();
+        if (!rough || isRoughEnough()) {
+          return Outcome.OPTIMAL;
+        }
+        rough = false;
+        opened = false;
+        descent.restart();
+        continue;
       }
       if (face.size() + moves.size() > Costs.mostSegments(design)) {
         return Outcome.TOO_MANY_SEGMENTS;
       }
       topScore = Math.max(topScore, Collections.max(moves).score());
       controls.reached(Collections.max(moves).score() / topScore);
-      restricted = usesWorkingSets && passes >= 2 && !precise && solveWorkingSet(moves);
-      if (!restricted) {
+      opened = !(usesWorkingSets && !rough && passes >= 2 && !precise && solveWorkingSet(moves));
+      if (opened) {
         descent.open(moves, correlations);
       }
     }
     return budget.hasSteps() ? Outcome.OUT_OF_WORK : Outcome.OUT_OF_STEPS;
   }
 
-  private List<Move> price() {
+  /**
+   * Returns whether the errors of a rough pass, summed over all features, are within the slack of a
+   * typical one.
+   */
+  private boolean isRoughEnough() {
+    double error =
+        Design.ROUGHNESS
+            * Vectors.norm(descent.dual())
+            * Vectors.sum(design.norms(), 0, design.columns());
+    double pull = 0;
+    for (int j = 0; j < design.columns(); j++) {
+      pull += face.penalty().pull(j) / design.columns();
+    }
+    return error < slack * pull;
+  }
+
+  private List<Move> price(boolean rough) {
     double[] u = descent.dual();
-    design.multiplyTransposed(u, correlations);
+    if (rough) {
+      design.multiplyTransposedRoughly(u, correlations);
+    } else {
+      design.multiplyTransposed(u, correlations);
+    }
     double passCost = Costs.pricing(design);
     budget.spend(passCost);
     // Enough moves that their steps cost as much as this pass; more while they last and have room.
@@ -147,7 +203,14 @@ public final class SegmentNewton {
     int least = (int) Math.max(4, Math.min(balanced, face.size() / 2.0 + 2));
     int eager = Math.min(2 * descent.kept(), (face.system.inliers() - face.size()) / 2);
     int limit = Math.min(Math.max(least, eager), design.rows() / 2 + 1);
-    return new Pricing(face, problem, correlations, noise * Vectors.norm(u), slack, limit).moves();
+    return new Pricing(
+            face,
+            problem,
+            correlations,
+            (rough ? Design.ROUGHNESS : noise) * Vectors.norm(u),
+            slack,
+            limit)
+        .moves();
   }
 
   /** Solves the problem on a working set around the moves. Returns whether anything changed. */
@@ -160,7 +223,7 @@ public final class SegmentNewton {
     double[] before = set.restrict(beta());
     SegmentNewton inner = new SegmentNewton(small.design(), false);
     inner.face.load(before, small.chains("auto"));
-    inner.run(small, controls.quiet(), budget, 0);
+    inner.approach(small, controls.quiet(), budget, slack);
     double[] after = inner.beta();
     if (Arrays.equals(before, after)) {
       return false;

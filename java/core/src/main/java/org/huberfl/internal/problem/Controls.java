@@ -26,6 +26,11 @@ public record Controls(
     return new Controls(tol, iterations, sigma, rho, relErrUnit, workers);
   }
 
+  /** Returns these controls with a tolerance that is at least this large. */
+  public Controls loosenedTo(double least) {
+    return new Controls(Math.max(tol, least), maxIterations, sigma, rho, relErrUnit, workers);
+  }
+
   /** Returns whether the stop is the paper's RelErr, not the gap. */
   public boolean stopsOnRelErr() {
     return !Double.isNaN(relErrUnit);
