@@ -24,8 +24,14 @@ axis_from_positions <- function(positions, chains, count) {
   positions <- as_labels(positions, "positions")
   unit <- time_unit(positions)
   at <- as_numbers(if (is.null(unit)) positions else as.double(positions), "positions")
-  is_whole <- length(at) == count
-  if (is_whole && is_monotone(at)) {
+  pieces <- if (length(at) == count) split(at, findInterval(seq_len(count), chains$first))
+  if (is.null(pieces) || !all(vapply(pieces, is_nearly_monotone, NA))) {
+    abort(
+      "`positions` must be ", count, " finite numbers, dates or times in rising or falling order. ",
+      "They may start again only where the fit's `chains` change."
+    )
+  }
+  if (is_monotone(at[rbind(chains$first, chains$last)])) {
     return(switch(c(unit, "none")[1L],
       none = list(at = at, label = "Position"),
       Date = list(at = at, label = "Date", restore = .Date),
@@ -35,19 +41,17 @@ axis_from_positions <- function(positions, chains, count) {
       list(at = at, label = paste0("Time (", unit, ")"))
     ))
   }
-  pieces <- if (is_whole) split(at, rep(seq_len(nrow(chains)), chains$last - chains$first + 1L))
-  if (!is_whole || !all(vapply(pieces, is_monotone, NA))) {
-    abort(
-      "`positions` must be ", count, " finite numbers, dates or times in rising or falling order. ",
-      "They may start again only where the fit's `chains` change."
-    )
-  }
   list(at = end_to_end(pieces), label = "Position within each chain", is_joined = TRUE)
+}
+
+# Real maps of probes hold a few small steps backwards. Together they may undo a tenth of the way.
+is_nearly_monotone <- function(at) {
+  all(is.finite(at)) && sum(abs(diff(at))) <= 1.2 * abs(at[length(at)] - at[1L])
 }
 
 # Distances within a piece are kept, and a typical step lies between pieces.
 end_to_end <- function(pieces) {
-  steps <- lapply(pieces, function(at) abs(diff(at)))
+  steps <- lapply(pieces, function(at) diff(at) * sign(at[length(at)] - at[1L]))
   moves <- unlist(steps, use.names = FALSE)
   gap <- if (any(moves > 0)) stats::median(moves[moves > 0]) else 1
   cumsum(unlist(lapply(steps, function(within) c(gap, within)), use.names = FALSE)) - gap

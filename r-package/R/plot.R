@@ -13,8 +13,8 @@
 #' @param x A result of [huberfl()], [huberfl_cv()], [huberfl_path()] or [huberfl_signal()].
 #' @param which The plot to draw.
 #' @param positions A number, date or time for each feature or point, for the horizontal axis. They
-#'   rise or fall, and may start again with each chain: the chains are then laid end to end. By
-#'   default, names such as `900 nm` give the positions, and otherwise the index does.
+#'   rise or fall, small steps back aside, and may start again with each chain: the chains are then
+#'   laid end to end. By default, names such as `900 nm` give the positions, or else the index does.
 #' @param ... Arguments of [plot.default()] such as `main`, `xlab` and `ylim`.
 #'
 #' @return `x`, invisibly.

@@ -29,8 +29,8 @@
 \item{...}{Arguments of \code{\link[=plot.default]{plot.default()}} such as \code{main}, \code{xlab} and \code{ylim}.}
 
 \item{positions}{A number, date or time for each feature or point, for the horizontal axis. They
-rise or fall, and may start again with each chain: the chains are then laid end to end. By
-default, names such as \verb{900 nm} give the positions, and otherwise the index does.}
+rise or fall, small steps back aside, and may start again with each chain: the chains are then
+laid end to end. By default, names such as \verb{900 nm} give the positions, or else the index does.}
 
 \item{rule}{For a cross-validation, \code{"min"} or \code{"1se"}. The default is the rule that it ran with.}
 }

@@ -99,6 +99,8 @@ test_that("positions may start again with each chain, which are laid end to end"
   # Steps of 10, so the first chain spans 60 and the second, after one more step, 20.
   positions <- c(1:7, 3:1) * 10
   expect_equal(drawn_limits(plot(signal, positions = positions))[1:2], c(-5, 95))
+  uneven <- replace(positions, 4, 29)
+  expect_equal(drawn_limits(plot(signal, positions = uneven))[1:2], c(-5, 95))
   chained <- huberfl(data$x, data$y, chains = rep(1:2, each = 6))
   expect_equal(drawn_limits(plot(chained, positions = rep(1:6, 2)))[1:2], c(-0.5, 11.5))
   expect_input_error(plot(signal, positions = rep(1:5, 2)), "only where the fit's `chains` change")

@@ -30,6 +30,7 @@ test_that("the defaults find the known changes of the Coriell cell lines", {
     fit <- expect_silent(huberfl_signal(probes$y, chains = probes$chromosome))
     changes <- fit$segments[abs(fit$segments$value) > 0.25, ]
     expect_setequal(paste(changes$chain, ifelse(changes$value > 0, "gain", "loss")), known[[line]])
+    withr::with_pdf(NULL, expect_silent(plot(fit, positions = probes$position_kb)))
   }
 })
 
