@@ -2,12 +2,14 @@ package org.huberfl;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.ejml.data.DMatrix;
 import org.huberfl.internal.input.Prediction;
+import org.huberfl.internal.kernel.FeatureSets;
 import org.huberfl.internal.model.Estimate;
+import org.huberfl.internal.penalty.Layout;
 
 /** A fitted model. Immutable, and free of the training data. */
 public final class Fit {
@@ -40,6 +42,11 @@ public final class Fit {
     return estimate.setting().lambda2();
   }
 
+  /** Returns the ridge that was used. */
+  public double ridge() {
+    return estimate.setting().ridge();
+  }
+
   /** Returns the Huber threshold that was used. */
   public double tau() {
     return estimate.setting().tau();
@@ -65,9 +72,28 @@ public final class Fit {
     return estimate.converged();
   }
 
-  /** Returns the segments in feature order. They cover every feature, runs of zeros included. */
+  /**
+   * Returns the regions in the order of their first features. They cover every feature, regions of
+   * zeros included. On chains they are the segments.
+   */
+  public List<Region> regions() {
+    Layout layout = estimate.layout();
+    FeatureSets features = layout.features();
+    List<Region> regions = new ArrayList<>();
+    for (int k = 0; k < layout.ends().length; k++) {
+      if (layout.region(k) == regions.size()) {
+        regions.add(new Region(features.set(regions.size()), estimate.segmentValues()[k]));
+      }
+    }
+    return List.copyOf(regions);
+  }
+
+  /**
+   * Returns the segments in feature order. They cover every feature, runs of zeros included. On a
+   * graph they are the runs of consecutive features that lie in one region.
+   */
   public List<Segment> segments() {
-    int[] ends = estimate.segmentEnds();
+    int[] ends = estimate.layout().ends();
     Segment[] segments = new Segment[ends.length];
     for (int k = 0; k < ends.length; k++) {
       segments[k] = new Segment(k == 0 ? 0 : ends[k - 1] + 1, ends[k], estimate.segmentValues()[k]);
@@ -112,9 +138,10 @@ public final class Fit {
   public String toString() {
     return String.format(
         Locale.ROOT,
-        "Fit[%d features, %d non-zero segments, %d outliers, objective %.6g, gap %.1e%s]",
+        "Fit[%d features, %d non-zero %s, %d outliers, objective %.6g, gap %.1e%s]",
         estimate.coefficients().length,
-        Arrays.stream(estimate.segmentValues()).filter(value -> value != 0).count(),
+        regions().stream().filter(region -> region.value() != 0).count(),
+        estimate.layout().regions() == null ? "segments" : "regions",
         estimate.outliers().length,
         objective(),
         dualGap(),

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.huberfl.internal.input.Checks;
 import org.huberfl.internal.model.Estimate;
 import org.huberfl.internal.model.Setting;
+import org.huberfl.internal.penalty.Layout;
 import org.huberfl.internal.problem.Stop;
 
 /** The saved form of a {@link Fit}: a properties file whose lists are separated by spaces. */
@@ -25,6 +26,7 @@ final class FitFile {
   private FitFile() {}
 
   static void write(Estimate fit, Path file) throws IOException {
+    int[] regions = fit.layout().regions();
     // The last key is a word, so that a file cut short anywhere is seen to be damaged.
     String text =
         String.join(
@@ -33,10 +35,12 @@ final class FitFile {
             "lambda1=" + fit.setting().lambda1(),
             "lambda2=" + fit.setting().lambda2(),
             "tau=" + fit.setting().tau(),
+            "ridge=" + fit.setting().ridge(),
             "intercept=" + fit.intercept(),
             "coefficients=" + join(Arrays.stream(fit.coefficients()).boxed()),
-            "segment_ends=" + join(Arrays.stream(fit.segmentEnds()).boxed()),
+            "segment_ends=" + join(Arrays.stream(fit.layout().ends()).boxed()),
             "segment_values=" + join(Arrays.stream(fit.segmentValues()).boxed()),
+            "segment_regions=" + (regions == null ? "" : join(Arrays.stream(regions).boxed())),
             "outliers=" + join(Arrays.stream(fit.outliers()).boxed()),
             "objective=" + fit.objective(),
             "dual_gap=" + fit.gap(),
@@ -101,14 +105,35 @@ final class FitFile {
     return new Estimate(
         coefficients,
         Checks.that(Double.isFinite(intercept), "intercept", "finite", intercept),
-        new Setting(size("lambda1"), size("lambda2"), Checks.tau(number("tau"))),
+        new Setting(
+            size("lambda1"),
+            size("lambda2"),
+            Checks.tau(number("tau")),
+            properties.containsKey("ridge") ? size("ridge") : 0),
         size("objective"),
         size("dual_gap"),
         Checks.atLeast("iterations", 1, Integer.parseInt(text("iterations"))),
         Boolean.parseBoolean(converged) ? Stop.CONVERGED : Stop.UNKNOWN,
-        ends,
+        layout(ends),
         values,
         rising("outliers"));
+  }
+
+  /** Reads the segments' regions, which a fit on chains does not have. */
+  private Layout layout(int[] ends) {
+    if (properties.getProperty("segment_regions", "").isBlank()) {
+      return new Layout(ends, null);
+    }
+    int[] regions = words("segment_regions").mapToInt(Integer::parseInt).toArray();
+    boolean valid = regions.length == ends.length;
+    for (int k = 0, count = 0; valid && k < regions.length; k++) {
+      valid = regions[k] >= 0 && regions[k] <= count;
+      count = Math.max(count, regions[k] + 1);
+    }
+    if (!valid) {
+      throw new IllegalArgumentException("its regions do not match its segments");
+    }
+    return new Layout(ends, regions);
   }
 
   private String text(String key) {

@@ -6,6 +6,7 @@ import org.huberfl.internal.input.Checks;
 import org.huberfl.internal.input.InputException;
 import org.huberfl.internal.input.Matrices;
 import org.huberfl.internal.input.Sample;
+import org.huberfl.internal.model.Penalties;
 import org.huberfl.internal.options.Option;
 import org.huberfl.internal.options.Options;
 import org.huberfl.internal.options.Settings;
@@ -152,7 +153,8 @@ public final class HuberFusedLasso {
   /**
    * Segments a signal: the model with X = I, no intercept and a summed loss, solved exactly. NaN is
    * a missing value. Unless set, lambda1 is 0, and lambda2 and tau follow the noise level. The
-   * options for the intercept, standardisation and the solver have no effect.
+   * options for the intercept, standardisation and the solver have no effect, and a ridge and
+   * limits are refused.
    */
   public Fit signal(double[] y, double[] weights) {
     Run run = start();
@@ -212,7 +214,10 @@ public final class HuberFusedLasso {
       return set(Options.PENALTY_FACTOR, values);
     }
 
-    /** Sets a factor, at least 0, on each of the p - 1 differences. It is used as given. */
+    /**
+     * Sets a factor, at least 0, on each of the p - 1 differences, or on each edge. It is used as
+     * given.
+     */
     public Builder fusionWeights(double... values) {
       return set(Options.FUSION_WEIGHTS, values);
     }
@@ -225,6 +230,42 @@ public final class HuberFusedLasso {
     /** Sets a label for each feature. Neighbours whose labels differ are not fused. */
     public Builder chains(String[] labels) {
       return chains(Checks.codes("chains", labels));
+    }
+
+    /**
+     * Lays the features out on a grid, row-major, and fuses neighbours along each axis. The edges,
+     * for {@link #fusionWeights}, come axis by axis, each axis in the order of their first ends.
+     */
+    public Builder grid(int... shape) {
+      return set(Options.GRID, shape);
+    }
+
+    /**
+     * Fuses the given pairs of features, counting from 0, in place of the chain. A pair that is
+     * repeated, either way round, counts each time, and a feature paired with itself costs nothing.
+     */
+    public Builder edges(int[][] pairs) {
+      return set(Options.EDGES, Checks.pairs("edges", pairs));
+    }
+
+    /** Adds this value, at least 0, times half the sum of the squared coefficients (0). */
+    public Builder ridge(double value) {
+      return set(Options.RIDGE, value);
+    }
+
+    /**
+     * Sets the least value of the coefficients, on the scale of X: one for all or one for each. It
+     * is at most 0, and may be minus infinity.
+     */
+    public Builder lower(double... limits) {
+      return set(Options.LOWER, limits);
+    }
+
+    /**
+     * Sets the greatest value of the coefficients, at least 0, as {@link #lower} sets the least.
+     */
+    public Builder upper(double... limits) {
+      return set(Options.UPPER, limits);
     }
 
     /**
@@ -295,6 +336,7 @@ public final class HuberFusedLasso {
       if (settings.is(Options.STOP_RULE, "relerr") && settings.is(Options.SOLVER, "auto")) {
         throw new InputException("{stop_rule} relerr needs {solver} spadmm or fhadmm");
       }
+      Penalties.checkCombination(settings);
       return new HuberFusedLasso(settings, monitor);
     }
 

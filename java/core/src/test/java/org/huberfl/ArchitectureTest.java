@@ -33,12 +33,13 @@ class ArchitectureTest {
           internal("tuning"),
           internal("model"),
           internal("solver"),
-          internal("newton", "admm", "lagrangian"),
+          internal("newton", "regions", "admm", "lagrangian"),
           internal("certificate"),
           internal("problem"),
           internal("options"),
           internal("input"),
           internal("loss", "penalty", "design"),
+          internal("graph"),
           internal("kernel"));
 
   private static List<String> internal(String... names) {

@@ -173,6 +173,11 @@ public record Case(String name, double[][] x, double[] y, Map<String, Object> op
     ifSet("penalty_factor", builder::penaltyFactor);
     ifSet("fusion_weights", builder::fusionWeights);
     ifSet("start", builder::start);
+    ifSet("ridge", v -> builder.ridge(v[0]));
+    ifSet("lower", builder::lower);
+    ifSet("upper", builder::upper);
+    ifGiven("grid", () -> builder.grid(integers("grid")));
+    ifGiven("edges", () -> builder.edges(pairs(integers("edges"))));
     ifGiven("intercept", () -> builder.intercept(flag("intercept", true)));
     ifGiven("standardize", () -> builder.standardize(flag("standardize", false)));
     ifGiven("chains", () -> builder.chains((String[]) options.get("chains")));
@@ -208,6 +213,12 @@ public record Case(String name, double[][] x, double[] y, Map<String, Object> op
 
   private int[] integers(String key) {
     return Arrays.stream(numbers(key)).mapToInt(value -> (int) value).toArray();
+  }
+
+  private static int[][] pairs(int[] ends) {
+    return IntStream.range(0, ends.length / 2)
+        .mapToObj(k -> Arrays.copyOfRange(ends, 2 * k, 2 * k + 2))
+        .toArray(int[][]::new);
   }
 
   private boolean has(String key) {

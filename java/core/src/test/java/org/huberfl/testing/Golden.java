@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,6 +67,11 @@ public record Golden(JsonObject entry) {
       return value.getAsJsonArray().asList().stream()
           .map(JsonElement::getAsString)
           .toArray(String[]::new);
+    }
+    if (key.equals("edges")) {
+      return Arrays.stream(matrix(value.getAsJsonArray()))
+          .flatMapToDouble(Arrays::stream)
+          .toArray();
     }
     if (value instanceof JsonPrimitive single) {
       if (single.isBoolean()) {

@@ -92,7 +92,7 @@ public final class FhAdmm extends Admm {
   void begin(Problem problem, Controls controls) {
     this.problem = problem;
     penalty = problem.chains("fhadmm");
-    prox = penalty.prox();
+    prox = penalty.prox(controls.workers().watch());
     adaptive = Double.isNaN(controls.sigma());
     sigma = adaptive ? sigma : Math.max(controls.sigma(), 1e-100);
     rho = controls.rho();

@@ -66,7 +66,7 @@ public final class SpAdmm extends Admm {
   @Override
   public void begin(Problem problem, Controls controls) {
     this.problem = problem;
-    prox = problem.penalty().prox();
+    prox = problem.penalty().prox(controls.workers().watch());
     adaptive = Double.isNaN(controls.sigma());
     sigma = !adaptive ? controls.sigma() : Double.isNaN(sigma) ? firstSigma() : sigma;
     rho = controls.rho();

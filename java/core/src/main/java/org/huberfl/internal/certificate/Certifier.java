@@ -15,7 +15,9 @@ import org.huberfl.internal.problem.Stop;
  *
  * <p>Any u becomes dual feasible once it is projected off the unpenalised directions and shrunk
  * into the thresholds and the penalty's dual ball. The gap is then a sum of terms that are each at
- * least 0: one per row, and {@code penalty(beta) - beta . X'u}.
+ * least 0: one per row, and {@code penalty(beta) - beta . X'u + conjugate(X'u)}, where the
+ * penalty's conjugate is 0 but for a ridge or limits. A point that is feasible for a smaller
+ * penalty serves too.
  *
  * <p>A huge outlier would swamp a relative gap, so the stop must also hold with outliers tamed.
  */
@@ -29,7 +31,16 @@ public final class Certifier {
 
   /** Certifies beta, which it keeps, with a guess at the dual solution, which it does not. */
   public Solution certify(Problem problem, double[] beta, double[] dual, Controls controls) {
-    return certify(problem, beta, dual, problem.penalty(), controls);
+    Penalty penalty = problem.penalty();
+    Solution solution = certify(problem, beta, dual, penalty, controls);
+    if (!solution.converged() && penalty.ridge(0) > 0) {
+      // The conjugate divides by the ridge, so one too small to matter may serve better left out.
+      Penalty plain = penalty.general().withRidge(0, 0);
+      if (penalty.value(beta) - plain.value(beta) <= controls.tol() * solution.objective()) {
+        return solution.orBetter(certify(problem, beta, dual, plain, controls));
+      }
+    }
+    return solution;
   }
 
   /**
@@ -49,31 +60,22 @@ public final class Certifier {
   private Solution certify(
       Problem problem, double[] beta, double[] dual, Penalty feasibleFor, Controls controls) {
     Loss loss = problem.loss();
+    Watch watch = controls.workers().watch();
     double[] u = dual.clone();
-    project(problem, feasibleFor, u, controls.workers().watch());
-    if (correlations == null) {
-      correlations = new double[beta.length];
-    }
-    problem.design().multiplyTransposed(u, correlations);
-    double excess = 1;
-    for (int i = 0; i < u.length; i++) {
-      if (Math.abs(u[i]) > excess * loss.threshold(i, u[i])) {
-        excess = Math.abs(u[i]) / loss.threshold(i, u[i]);
-      }
-    }
-    double shrink = Double.isFinite(excess) ? 1 / feasibleFor.dualNorm(correlations, excess) : 0;
+    Penalty relaxed = makeFeasible(problem, feasibleFor.around(beta), u, watch);
+    double conjugate = relaxed.conjugate(correlations, beta, watch);
 
     double[] residuals = problem.data().residuals(beta);
     double objective = problem.penalty().value(beta);
-    double gap = Math.abs(objective - shrink * Vectors.dot(correlations, beta));
+    double gap = Math.abs(objective - Vectors.dot(correlations, beta) + conjugate);
     double tamedObjective = objective;
     double tamedGap = gap;
     for (int i = 0; i < u.length; i++) {
       double tamed = problem.tame(i, residuals[i]);
       objective += loss.value(i, residuals[i]);
-      gap += loss.gap(i, residuals[i], shrink * u[i]);
+      gap += loss.gap(i, residuals[i], u[i]);
       tamedObjective += loss.value(i, tamed);
-      tamedGap += loss.gap(i, tamed, shrink * u[i]);
+      tamedGap += loss.gap(i, tamed, u[i]);
     }
     // The optimum is never negative, so the objective bounds the gap too.
     gap = gap < objective ? Math.min(objective, gap + ROUNDING * objective) : objective;
@@ -92,6 +94,33 @@ public final class Certifier {
         exact,
         0,
         relative <= controls.tol() ? Stop.CONVERGED : Stop.UNKNOWN);
+  }
+
+  /**
+   * Makes u feasible for a penalty, or for a smaller one that it returns, and leaves X'u in {@link
+   * #correlations}.
+   */
+  private Penalty makeFeasible(Problem problem, Penalty penalty, double[] u, Watch watch) {
+    if (correlations == null) {
+      correlations = new double[problem.design().columns()];
+    }
+    Penalty freed = penalty;
+    for (Penalty projected = null; !freed.equals(projected); ) {
+      projected = freed;
+      project(problem, projected, u, watch);
+      problem.design().multiplyTransposed(u, correlations);
+      freed = projected.freedAlong(correlations);
+    }
+    double excess = 1;
+    for (int i = 0; i < u.length; i++) {
+      if (Math.abs(u[i]) > excess * problem.loss().threshold(i, u[i])) {
+        excess = Math.abs(u[i]) / problem.loss().threshold(i, u[i]);
+      }
+    }
+    double shrink = Double.isFinite(excess) ? 1 / freed.dualNorm(correlations, excess, watch) : 0;
+    Vectors.scale(shrink, u);
+    Vectors.scale(shrink, correlations);
+    return freed;
   }
 
   private static double share(double part, double whole) {

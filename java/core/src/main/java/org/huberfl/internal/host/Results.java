@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.huberfl.Fit;
+import org.huberfl.Region;
 import org.huberfl.Segment;
 import org.huberfl.internal.kernel.Vectors;
 
@@ -21,7 +22,13 @@ final class Results {
     base = host.base;
   }
 
+  /** Regions list every feature, so they are built only for a host that asks for them. */
+  private Runnable putRegions = () -> {};
+
   double[] get(String key) {
+    if (key.contains("region") && !arrays.containsKey(key)) {
+      putRegions.run();
+    }
     double[] array = arrays.get(key);
     if (array == null) {
       throw new IllegalStateException("there is no result called " + key);
@@ -36,6 +43,7 @@ final class Results {
     put("lambda1", fits, Fit::lambda1);
     put("lambda2", fits, Fit::lambda2);
     put("tau", fits, Fit::tau);
+    put("ridge", fits, Fit::ridge);
     put("objective", fits, Fit::objective);
     put("dual_gap", fits, Fit::dualGap);
     put("n_iter", fits, Fit::iterations);
@@ -47,6 +55,15 @@ final class Results {
     join("segment_first", segments, list -> column(list, segment -> segment.first() + base));
     join("segment_last", segments, list -> column(list, segment -> segment.last() + base));
     join("segment_value", segments, list -> column(list, Segment::value));
+    putRegions = () -> putRegions(fits.stream().map(Fit::regions).toList());
+  }
+
+  private void putRegions(List<List<Region>> fits) {
+    List<Region> regions = fits.stream().flatMap(List::stream).toList();
+    put("n_regions", fits, List::size);
+    put("region_size", regions, region -> region.features().length);
+    put("region_value", regions, Region::value);
+    join("region_features", regions, region -> counted(region.features()));
   }
 
   /** Returns indices in the host's counting. */

@@ -108,6 +108,18 @@ public final class Checks {
     throw new InputException("{weights} is zero for every row: at least one must be positive");
   }
 
+  /** Returns pairs of indices end to end. */
+  public static int[] pairs(String key, int[][] pairs) {
+    int[] ends = new int[Math.multiplyExact(2, given(key, pairs).length)];
+    for (int k = 0; k < pairs.length; k++) {
+      if (pairs[k] == null || pairs[k].length != 2) {
+        throw new InputException("{" + key + "} must have two indices in row {" + k + "}");
+      }
+      System.arraycopy(pairs[k], 0, ends, 2 * k, 2);
+    }
+    return ends;
+  }
+
   /** Returns a code for each label, counting from 0 in order of first appearance. */
   public static int[] codes(String key, Object[] labels) {
     Map<Object, Integer> seen = new HashMap<>();

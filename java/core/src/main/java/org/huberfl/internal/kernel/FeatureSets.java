@@ -1,6 +1,8 @@
 package org.huberfl.internal.kernel;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * Disjoint, non-empty sets of features. Set k is {@code members[offsets[k]]} up to, but not
@@ -20,6 +22,47 @@ public record FeatureSets(int[] offsets, int[] members) {
       }
     }
     return new FeatureSets(offsets, members);
+  }
+
+  /** Returns the features of each label, in rising order. Labels count from 0 without a gap. */
+  public static FeatureSets ofLabels(int[] labels) {
+    int[] offsets = new int[Arrays.stream(labels).max().orElse(-1) + 2];
+    for (int label : labels) {
+      offsets[label + 1]++;
+    }
+    for (int k = 1; k < offsets.length; k++) {
+      offsets[k] += offsets[k - 1];
+    }
+    int[] next = offsets.clone();
+    int[] members = new int[labels.length];
+    for (int j = 0; j < labels.length; j++) {
+      members[next[labels[j]]++] = j;
+    }
+    return new FeatureSets(offsets, members);
+  }
+
+  /** Returns the sets whose numbers pass a test. */
+  public FeatureSets select(IntPredicate test) {
+    int[] kept = IntStream.range(0, count()).filter(test).toArray();
+    int[] starts = new int[kept.length + 1];
+    for (int k = 0; k < kept.length; k++) {
+      starts[k + 1] = starts[k] + size(kept[k]);
+    }
+    int[] features = new int[starts[kept.length]];
+    for (int k = 0; k < kept.length; k++) {
+      System.arraycopy(members, offsets[kept[k]], features, starts[k], size(kept[k]));
+    }
+    return new FeatureSets(starts, features);
+  }
+
+  /** Returns whether every feature of a set passes a test. */
+  public boolean all(int set, IntPredicate test) {
+    for (int m = offsets[set]; m < offsets[set + 1]; m++) {
+      if (!test.test(members[m])) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns the number of sets. */

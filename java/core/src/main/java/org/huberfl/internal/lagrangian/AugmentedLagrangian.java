@@ -71,7 +71,7 @@ public final class AugmentedLagrangian {
       Problem problem, Controls controls, double[] start, Certifier certifier, int mostSteps) {
     this.problem = problem;
     this.controls = controls;
-    prox = problem.penalty().prox();
+    prox = problem.penalty().prox(controls.workers().watch());
     // A large sigma suits only a point that is nearly right.
     sigma = Math.max(leastSigma, sigma / 8);
     steps = 0;

@@ -36,7 +36,8 @@ final class DualHessian {
     factors = new double[wide.length];
     double trace = 0;
     for (int k = 0; k < factors.length; k++) {
-      factors[k] = sigma / sets.size(k);
+      double ridge = problem.penalty().ridge(sets.members()[sets.offsets()[k]]);
+      factors[k] = sigma / (1 + sigma * ridge) / sets.size(k);
       trace += factors[k] * active.norms()[k] * active.norms()[k];
     }
     typicalEntry = trace / diagonal.length;

@@ -2,10 +2,11 @@ package org.huberfl.internal.model;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.huberfl.internal.penalty.Layout;
 import org.huberfl.internal.problem.Solution;
 import org.huberfl.internal.problem.Stop;
 
-/** A fit in the user's units. Segment k ends at {@code segmentEnds[k]}, inclusive. */
+/** A fit in the user's units. Segment k of the layout has the value {@code segmentValues[k]}. */
 public record Estimate(
     double[] coefficients,
     double intercept,
@@ -14,7 +15,7 @@ public record Estimate(
     double gap,
     int iterations,
     Stop stop,
-    int[] segmentEnds,
+    Layout layout,
     double[] segmentValues,
     int[] outliers) {
   /** Puts the solution of a training's problem in the user's terms. */
@@ -22,7 +23,9 @@ public record Estimate(
     Units units = training.units();
     double[] beta = solution.beta();
     double[] coefficients = units.coefficientsToUser(beta);
-    int[] ends = training.unitPenalty().segmentEnds(beta, coefficients.length);
+    Limits.restore(coefficients, beta, training.settings(), units);
+    Layout layout = training.unitPenalty().layout(beta, coefficients.length);
+    int[] ends = layout.ends();
     double[] values = new double[ends.length];
     Arrays.setAll(values, k -> beta[ends[k]] == 0 ? 0 : beta[ends[k]] * units.coefficientUnit());
     double[] residuals = units.residualsToUser(solution.residuals());
@@ -40,7 +43,7 @@ public record Estimate(
         units.objectiveToUser(solution.gap()),
         Math.max(1, solution.iterations()),
         solution.stop(),
-        ends,
+        layout,
         values,
         outliers.build().toArray());
   }

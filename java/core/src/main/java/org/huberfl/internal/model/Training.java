@@ -12,7 +12,7 @@ import org.huberfl.internal.kernel.Workers;
 import org.huberfl.internal.loss.Loss;
 import org.huberfl.internal.options.Options;
 import org.huberfl.internal.options.Settings;
-import org.huberfl.internal.penalty.ChainPenalty;
+import org.huberfl.internal.penalty.Penalty;
 import org.huberfl.internal.problem.Controls;
 import org.huberfl.internal.problem.Minimiser;
 import org.huberfl.internal.problem.Observations;
@@ -28,7 +28,7 @@ import org.huberfl.internal.solver.Solvers;
  * @param weights the weights of those rows, which sum to 1
  * @param spread that of their responses
  * @param data those rows in the solver's units
- * @param unitPenalty the penalty at {@code lambda1 = lambda2 = 1}
+ * @param unitPenalty the penalty at {@code lambda1 = lambda2 = 1}, with the limits and no ridge
  */
 public record Training(
     Settings settings,
@@ -37,7 +37,7 @@ public record Training(
     Spread spread,
     Units units,
     Observations data,
-    ChainPenalty unitPenalty) {
+    Penalty unitPenalty) {
   /** What an option with a value per feature has one value for, as messages call it. */
   public static final String FEATURE = "column of {x}";
 
@@ -65,7 +65,7 @@ public record Training(
       Sample sample, int[] rows, Settings settings, Function<Scaling, Design> design) {
     int p = sample.x().columns();
     boolean intercept = settings.get(Options.INTERCEPT);
-    ChainPenalty unitPenalty = Penalties.atUnitLambdas(settings, p, intercept ? p + 1 : p, FEATURE);
+    Penalty unitPenalty = Penalties.atUnitLambdas(settings, p, intercept ? p + 1 : p, FEATURE);
     double[] weights = Vectors.select(sample.weights(), rows);
     Vectors.scale(1 / Vectors.sum(weights, 0, rows.length), weights);
     Scaling scaling = new Scaling(p, weights, intercept, settings.get(Options.STANDARDIZE));
@@ -82,8 +82,9 @@ public record Training(
               + scaling.firstOverflow()
               + "}>> has values too large or too small to compute with. Rescale it, and check that it was read as the numbers meant");
     }
+    Units units = new Units(scaling, response);
     return new Training(
-        settings, rows, weights, spread, new Units(scaling, response), data, unitPenalty);
+        settings, rows, weights, spread, units, data, Limits.impose(unitPenalty, settings, units));
   }
 
   /** Returns this training with other responses, in the solver's units. */
@@ -92,13 +93,21 @@ public record Training(
     return new Training(settings, rows, weights, spread, units, changed, unitPenalty);
   }
 
+  /** Returns the user's ridge. */
+  public double ridge() {
+    return settings.get(Options.RIDGE);
+  }
+
   /** Returns the problem at a setting. */
   public Problem problem(Setting setting) {
+    Penalty penalty =
+        unitPenalty.times(
+            units.lambdaToSolver(setting.lambda1()), units.lambdaToSolver(setting.lambda2()));
+    double ridge = units.ridgeToSolver(setting.ridge());
     return new Problem(
         data,
         Loss.huber(units.y().tauToSolver(setting.tau()), data.rootWeights()),
-        unitPenalty.times(
-            units.lambdaToSolver(setting.lambda1()), units.lambdaToSolver(setting.lambda2())));
+        ridge > 0 ? penalty.general().withRidge(ridge, units.x().columns()) : penalty);
   }
 
   /** Returns a new solver of the kind that the user chose. */

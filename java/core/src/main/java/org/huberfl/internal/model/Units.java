@@ -1,6 +1,7 @@
 package org.huberfl.internal.model;
 
 import org.huberfl.internal.design.Scaling;
+import org.huberfl.internal.input.Checks;
 import org.huberfl.internal.input.InputException;
 
 /**
@@ -24,6 +25,13 @@ public record Units(Scaling x, ResponseScale y) {
   public double lambdaToUser(double lambda) {
     double mapped = Math.scalb(lambda, Math.getExponent(y.unit()) + Math.getExponent(x.unit()));
     return lambda == 0 ? 0 : representable(mapped, "The lambdas, whose unit is {y} times {x},");
+  }
+
+  /** Returns a ridge in the solver's units. */
+  public double ridgeToSolver(double ridge) {
+    double mapped = ridge / x.unit() / x.unit();
+    Checks.that(mapped < 1e100, "ridge", "below 1e100 times the squared scale of {x}", ridge);
+    return mapped;
   }
 
   /** Returns an objective, or a gap, in the user's units. */

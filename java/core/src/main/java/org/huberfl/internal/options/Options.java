@@ -3,6 +3,7 @@ package org.huberfl.internal.options;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.huberfl.internal.input.Checks;
+import org.huberfl.internal.input.InputException;
 import org.huberfl.internal.options.Option.Group;
 import org.huberfl.internal.options.Option.Kind;
 
@@ -47,12 +48,20 @@ public final class Options {
   public static final Option<double[]> PENALTY_FACTOR = factors("penalty_factor").in(COMMON);
   public static final Option<double[]> FUSION_WEIGHTS = factors("fusion_weights").in(COMMON);
   public static final Option<int[]> CHAINS = labels("chains").in(COMMON);
+  public static final Option<int[]> GRID = Option.of("grid", Kind.SHAPE, Options::shape).in(COMMON);
+
+  /** The ends of the edges, in pairs. */
+  public static final Option<int[]> EDGES = Option.<int[]>of("edges", Kind.PAIRS).in(COMMON);
+
   public static final Option<Double> TOL =
       between("tol", 0, Double.POSITIVE_INFINITY, "positive and finite").byDefault(1e-6).in(COMMON);
 
   public static final Option<Boolean> INTERCEPT = Option.flag("intercept", true).in(REGRESSION);
   public static final Option<Boolean> STANDARDIZE =
       Option.flag("standardize", false).in(REGRESSION);
+  public static final Option<Double> RIDGE = strength("ridge").byDefault(0.0).in(REGRESSION);
+  public static final Option<double[]> LOWER = limits("lower", -1).in(REGRESSION);
+  public static final Option<double[]> UPPER = limits("upper", 1).in(REGRESSION);
   public static final Option<String> SOLVER =
       Option.choice("solver", "auto", "spadmm", "fhadmm").in(REGRESSION);
   public static final Option<Integer> MAX_ITER =
@@ -122,6 +131,27 @@ public final class Options {
   private static Option<double[]> factors(String name) {
     return Option.of(
         name, Kind.NUMBERS, (key, values) -> Checks.nonNegative(key, "position", values));
+  }
+
+  private static Option<double[]> limits(String name, int sign) {
+    String requirement = (sign < 0 ? "at most" : "at least") + " 0, as the limits must include 0";
+    return Option.of(
+        name,
+        Kind.VALUES,
+        (key, values) ->
+            Arrays.stream(Checks.notEmpty(key, values))
+                .map(value -> Checks.that(sign * value >= 0, key, requirement, value) + 0.0)
+                .toArray());
+  }
+
+  private static int[] shape(String key, int[] sides) {
+    if (sides.length == 0) {
+      throw new InputException("{" + key + "} is empty: give the length of each axis");
+    }
+    for (int side : sides) {
+      Checks.that(side >= 1, key, "at least 1 along each axis", side);
+    }
+    return sides.clone();
   }
 
   private static Option<int[]> labels(String name) {

@@ -2,8 +2,10 @@ package org.huberfl.internal.penalty;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.huberfl.internal.graph.Graph;
 import org.huberfl.internal.kernel.FeatureSets;
 import org.huberfl.internal.kernel.Vectors;
+import org.huberfl.internal.kernel.Watch;
 
 /**
  * {@code sum l1[j] |beta[j]| + sum fusion[j] |beta[j + 1] - beta[j]|}.
@@ -48,7 +50,7 @@ public final class ChainPenalty implements Penalty {
   }
 
   /** A weight beyond 1e200 acts as an infinite one, and capping it keeps every sum finite. */
-  private static double[] times(double lambda, double[] weights) {
+  static double[] times(double lambda, double[] weights) {
     double[] product = Vectors.scaled(Math.min(lambda, Double.MAX_VALUE), weights);
     for (int j = 0; j < product.length; j++) {
       product[j] = Math.min(product[j], 1e200);
@@ -61,7 +63,7 @@ public final class ChainPenalty implements Penalty {
     return l1.length;
   }
 
-  /** Returns a feature's l1 weight. */
+  @Override
   public double l1(int feature) {
     return l1[feature];
   }
@@ -82,6 +84,17 @@ public final class ChainPenalty implements Penalty {
 
   int chainStart(int chain) {
     return chainStarts[chain];
+  }
+
+  @Override
+  public GraphPenalty general() {
+    int[] ends = Graph.gridEnds(size());
+    return new GraphPenalty(new Graph(size(), ends), Arrays.copyOf(fusion, size() - 1), l1, this);
+  }
+
+  @Override
+  public FeatureSets components() {
+    return new FeatureSets(chainStarts, IntStream.range(0, size()).toArray());
   }
 
   @Override
@@ -107,7 +120,7 @@ public final class ChainPenalty implements Penalty {
   }
 
   @Override
-  public Prox prox() {
+  public Prox prox(Watch watch) {
     return new ChainProx(this);
   }
 
@@ -116,14 +129,14 @@ public final class ChainPenalty implements Penalty {
     return l1[feature] + fusion[feature];
   }
 
-  /** Returns the last feature of each segment among the first p coefficients. */
-  public int[] segmentEnds(double[] beta, int p) {
+  @Override
+  public Layout layout(double[] beta, int p) {
     IntStream.Builder ends = IntStream.builder();
     for (int first = 0, last; first < p; first = last + 1) {
       last = segmentEnd(beta, first);
       ends.add(last);
     }
-    return ends.build().toArray();
+    return new Layout(ends.build().toArray(), null);
   }
 
   /** Returns the last feature of the run of fused, equal coefficients that starts at a feature. */
@@ -154,7 +167,7 @@ public final class ChainPenalty implements Penalty {
    * the largest ratio of an interval's sum of v to its penalty.
    */
   @Override
-  public double dualNorm(double[] v, double floor) {
+  public double dualNorm(double[] v, double floor, Watch watch) {
     double norm = floor;
     for (int chain = 0, free = 0; chain < chains(); chain++) {
       int first = chainStarts[chain];

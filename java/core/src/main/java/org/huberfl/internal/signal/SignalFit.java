@@ -2,11 +2,13 @@ package org.huberfl.internal.signal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.huberfl.internal.graph.Graph;
 import org.huberfl.internal.input.Checks;
 import org.huberfl.internal.input.Heap;
 import org.huberfl.internal.input.InputException;
 import org.huberfl.internal.input.Job;
 import org.huberfl.internal.input.Notice;
+import org.huberfl.internal.kernel.FeatureSets;
 import org.huberfl.internal.kernel.Median;
 import org.huberfl.internal.kernel.Spread;
 import org.huberfl.internal.kernel.Vectors;
@@ -18,7 +20,9 @@ import org.huberfl.internal.model.ResponseScale;
 import org.huberfl.internal.model.Setting;
 import org.huberfl.internal.options.Options;
 import org.huberfl.internal.options.Settings;
-import org.huberfl.internal.penalty.ChainPenalty;
+import org.huberfl.internal.penalty.GraphPenalty;
+import org.huberfl.internal.penalty.Layout;
+import org.huberfl.internal.penalty.Penalty;
 import org.huberfl.internal.problem.Controls;
 import org.huberfl.internal.problem.Solution;
 import org.huberfl.internal.solver.SignalSolver;
@@ -31,13 +35,19 @@ public final class SignalFit {
    */
   private static final double FUSION_PER_NOISE = 2.5;
 
+  /**
+   * On a graph it is at most this over the cycles per point, as noise cancels along more paths:
+   * about 1 on an image and 0.5 on a volume, which still holds a wild value in a corner.
+   */
+  private static final double FUSION_PER_CYCLE = 1;
+
   private static final int BYTES_PER_POINT = 220;
 
   private final Settings settings;
   private final double[] y;
   private final double[] weights;
   private final double weightUnit;
-  private final ChainPenalty unitPenalty;
+  private final Penalty unitPenalty;
 
   private SignalFit(double[] values, double[] givenWeights, Settings settings) {
     this.settings = settings;
@@ -61,6 +71,11 @@ public final class SignalFit {
 
   /** Fits a signal, in which NaN is a missing value. The weights may be null. */
   public static Estimate run(double[] y, double[] weights, Settings settings, Job job) {
+    if (settings.get(Options.RIDGE) > 0
+        || settings.has(Options.LOWER)
+        || settings.has(Options.UPPER)) {
+      throw new InputException("{ridge}, {lower} and {upper} are for regressions, not for signals");
+    }
     SignalFit signal = new SignalFit(y, weights, settings);
     Advice.reviewChains(settings, "points", job.notices());
     return signal.fit(job);
@@ -88,7 +103,7 @@ public final class SignalFit {
     double[] fitted = scaled;
     Arrays.setAll(fitted, i -> solution.beta()[i] * response.unit() + response.centre());
     blankUnobserved(fitted, setting, job.notices());
-    int[] ends = unitPenalty.segmentEnds(fitted, y.length);
+    Layout layout = unitPenalty.layout(fitted, y.length);
     return new Estimate(
         fitted,
         0,
@@ -97,8 +112,8 @@ public final class SignalFit {
         solution.gap() * lambdaUnit * response.unit(),
         solution.iterations(),
         solution.stop(),
-        ends,
-        Vectors.select(fitted, ends),
+        layout,
+        Vectors.select(fitted, layout.ends()),
         IntStream.range(0, y.length)
             .filter(i -> weights[i] > 0 && Math.abs(y[i] - fitted[i]) > setting.tau())
             .toArray());
@@ -107,45 +122,62 @@ public final class SignalFit {
   private Setting setting(Spread spread) {
     double lambda1 = settings.has(Options.LAMBDA1) ? settings.get(Options.LAMBDA1) : 0;
     if (settings.has(Options.LAMBDA2) && settings.has(Options.TAU)) {
-      return new Setting(lambda1, settings.get(Options.LAMBDA2), settings.get(Options.TAU));
+      return new Setting(lambda1, settings.get(Options.LAMBDA2), settings.get(Options.TAU), 0);
     }
     double noise = SignalNoise.of(y, weights, unitPenalty, spread);
     double tau = settings.has(Options.TAU) ? settings.get(Options.TAU) : Spread.HUBER * noise;
     if (settings.has(Options.LAMBDA2)) {
-      return new Setting(lambda1, settings.get(Options.LAMBDA2), tau);
+      return new Setting(lambda1, settings.get(Options.LAMBDA2), tau, 0);
     }
     long present = Arrays.stream(weights).filter(weight -> weight > 0).count();
     double typicalWeight = weightUnit * Median.of(weights, weights);
-    double lambda2 = FUSION_PER_NOISE * Math.sqrt(StrictMath.log(present + 1.0)) * noise;
-    return new Setting(lambda1, lambda2 * typicalWeight, tau);
+    double onChain = FUSION_PER_NOISE * Math.sqrt(StrictMath.log(present + 1.0));
+    double lambda2 = Math.min(onChain, FUSION_PER_CYCLE / cyclesPerPoint()) * noise;
+    return new Setting(lambda1, lambda2 * typicalWeight, tau, 0);
   }
 
-  /** Warns of chains that have no data, and makes NaN of each level that nothing determines. */
+  /** Returns the edges beyond one for each point that has any, per such point: 0 on a chain. */
+  private double cyclesPerPoint() {
+    if (!(unitPenalty instanceof GraphPenalty general)) {
+      return 0;
+    }
+    Graph graph = general.graph();
+    long joined =
+        IntStream.range(0, y.length).filter(i -> graph.strength(i, general.fusion()) > 0).count();
+    return Math.max(0, (double) graph.edges() / joined - 1);
+  }
+
+  /**
+   * Warns of connected sets that have no data, and makes NaN of each level that nothing determines.
+   */
   private void blankUnobserved(double[] fitted, Setting setting, Notice.Receiver notices) {
+    if (Arrays.stream(weights).allMatch(weight -> weight > 0)) {
+      return;
+    }
     int count = 0;
     int firstEmpty = -1;
-    boolean observed = false;
-    for (int i = 0, first = 0; i < y.length; i++) {
-      observed |= weights[i] > 0;
-      if (setting.lambda2() * unitPenalty.fusion(i) > 0) {
-        continue;
+    Penalty penalty =
+        unitPenalty.times(Math.signum(setting.lambda1()), Math.signum(setting.lambda2()));
+    FeatureSets components = penalty.components();
+    for (int k = 0; k < components.count(); k++) {
+      if (components.all(k, i -> weights[i] == 0)) {
+        int[] points = components.set(k);
+        boolean held = !components.all(k, i -> penalty.l1(i) == 0);
+        for (int i : points) {
+          fitted[i] = held ? fitted[i] : Double.NaN;
+        }
+        // A lone missing point that the penalty holds at 0 is as the model has it.
+        if (!held || points.length > 1) {
+          firstEmpty = count++ == 0 ? points[0] : firstEmpty;
+        }
       }
-      boolean held = setting.lambda1() * unitPenalty.l1(first, i) > 0;
-      if (!observed && !held) {
-        Arrays.fill(fitted, first, i + 1, Double.NaN);
-      }
-      // A lone missing point that the penalty holds at 0 is as the model has it.
-      if (!observed && (!held || i > first)) {
-        firstEmpty = count++ == 0 ? first : firstEmpty;
-      }
-      observed = false;
-      first = i + 1;
     }
+    String part = Penalties.hasGraph(settings) ? "connected set" : "chain";
     if (count > 0) {
       notices.ofData(
           (count == 1
-                  ? "The chain that starts at position {" + firstEmpty + "} has"
-                  : count + " chains, the first at position {" + firstEmpty + "}, have")
+                  ? "The " + part + " that starts at position {" + firstEmpty + "} has"
+                  : count + " " + part + "s, the first at position {" + firstEmpty + "}, have")
               + " no value of {y} that is present and has positive weight. The level there is {nan}, or 0 where {lambda1} holds it.");
     }
   }

@@ -1,8 +1,14 @@
 package org.huberfl.internal.signal;
 
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import org.huberfl.internal.graph.Graph;
+import org.huberfl.internal.kernel.FeatureSets;
 import org.huberfl.internal.kernel.Median;
 import org.huberfl.internal.kernel.Spread;
+import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.internal.penalty.ChainPenalty;
+import org.huberfl.internal.penalty.Penalty;
 
 /**
  * Estimates a signal's noise from the differences of neighbours, which few changes of level
@@ -26,27 +32,75 @@ final class SignalNoise {
    *
    * @param spread that of y, which serves where no two neighbours differ
    */
-  static double of(double[] y, double[] weights, ChainPenalty penalty, Spread spread) {
-    int[] previous = previousPoints(weights, penalty);
-    boolean[] flat = flatStretches(y, previous);
-    double[] differences = new double[y.length];
-    double[] all = new double[y.length];
-    double[] lively = new double[y.length];
+  static double of(double[] y, double[] weights, Penalty penalty, Spread spread) {
+    int[] pairs;
+    boolean[] flat;
+    if (penalty instanceof ChainPenalty chains) {
+      int[] previous = previousPoints(weights, chains);
+      pairs = pairs(y.length, i -> previous[i], i -> i, weights);
+      flat = flatStretches(y, previous);
+    } else {
+      Graph graph = penalty.general().graph();
+      pairs = pairs(graph.edges(), graph::from, graph::to, weights);
+      flat = flatPatches(y, new Graph(y.length, pairs));
+    }
+    double[] differences = new double[pairs.length / 2];
+    double[] all = new double[differences.length];
+    double[] lively = new double[differences.length];
+    double[] livelyPoints = new double[y.length];
     int count = 0;
-    for (int i = 0; i < y.length; i++) {
-      if (previous[i] >= 0) {
-        differences[i] = (y[i] - y[previous[i]]) / Math.sqrt(2);
-        all[i] = Math.min(weights[i], weights[previous[i]]);
-        if (!flat[i] && !flat[previous[i]]) {
-          lively[i] = all[i];
-          count++;
-        }
+    for (int k = 0; k < differences.length; k++) {
+      int first = pairs[2 * k];
+      int second = pairs[2 * k + 1];
+      differences[k] = (y[second] - y[first]) / Math.sqrt(2);
+      all[k] = Math.min(weights[first], weights[second]);
+      if (!flat[first] && !flat[second]) {
+        lively[k] = all[k];
+        livelyPoints[second] = all[k];
+        count++;
       }
     }
-    double resolution = 4 * Math.ulp(Median.of(y, count < LEAST_DIFFERENCES ? weights : lively));
+    if (differences.length == 0) {
+      return spread.scale();
+    }
+    double resolution =
+        4 * Math.ulp(Median.of(y, count < LEAST_DIFFERENCES ? weights : livelyPoints));
     double deviation =
         Spread.of(differences, count < LEAST_DIFFERENCES ? all : lively, resolution).deviation();
     return deviation > 0 ? deviation : spread.scale();
+  }
+
+  /** Returns the ends of those candidate pairs that have two observed points. */
+  private static int[] pairs(
+      int candidates, IntUnaryOperator first, IntUnaryOperator second, double[] weights) {
+    int[] ends = new int[2 * candidates];
+    int size = 0;
+    for (int k = 0; k < candidates; k++) {
+      ends[size] = first.applyAsInt(k);
+      ends[size + 1] = second.applyAsInt(k);
+      size += ends[size] >= 0 && weights[ends[size]] > 0 && weights[ends[size + 1]] > 0 ? 2 : 0;
+    }
+    return Arrays.copyOf(ends, size);
+  }
+
+  /** Marks the connected sets of equal values that are too large for chance, as on a chain. */
+  private static boolean[] flatPatches(double[] y, Graph observed) {
+    double[] ones = Vectors.filled(observed.edges(), 1);
+    FeatureSets all = FeatureSets.ofLabels(observed.regions(ones, y));
+    FeatureSets patches = all.select(k -> all.all(k, i -> observed.strength(i, ones) > 0));
+    int large = patches.select(k -> patches.size(k) > 1).count();
+    double largest = longestByChance(patches.count(), large);
+    boolean[] flat = new boolean[y.length];
+    for (int i : patches.select(k -> patches.size(k) > largest).members()) {
+      flat[i] = true;
+    }
+    return flat;
+  }
+
+  private static double longestByChance(int runs, int longRuns) {
+    return longRuns > 0 && longRuns < runs
+        ? 1 + Math.log(CHANCE / runs) / Math.log((double) longRuns / runs)
+        : Double.POSITIVE_INFINITY;
   }
 
   /** Returns the observed point before each observed point in its chain, or -1. */
@@ -75,15 +129,12 @@ final class SignalNoise {
       repeats += repeat ? 1 : 0;
       longRuns += lengths[i] == 2 ? 1 : 0;
     }
-    int runs = pairs - repeats + 1;
+    double longest = longestByChance(pairs - repeats + 1, longRuns);
     boolean[] flat = new boolean[y.length];
-    if (longRuns > 0 && longRuns < runs) {
-      double longest = 1 + Math.log(CHANCE / runs) / Math.log((double) longRuns / runs);
-      for (int i = y.length - 1; i >= 0; i--) {
-        flat[i] |= lengths[i] > longest;
-        if (lengths[i] > 1) {
-          flat[previous[i]] = flat[i];
-        }
+    for (int i = y.length - 1; i >= 0; i--) {
+      flat[i] |= lengths[i] > longest;
+      if (lengths[i] > 1) {
+        flat[previous[i]] = flat[i];
       }
     }
     return flat;

@@ -41,10 +41,11 @@ final class Exploration {
       }
       double[] after = admm.beta().clone();
       int segments = problem.penalty().activeSets(after).count();
-      if (segments <= capacity && problem.penalty() instanceof ChainPenalty chain) {
+      if (segments <= capacity) {
         double newtonCost = Costs.newtonStep(design.rows(), segments);
         // Each segment beyond the number of rows is one more that Newton has to remove.
-        int left = changes(before, after, chain) + Math.max(0, segments - design.rows());
+        int left =
+            changes(before, after, problem.chains("auto")) + Math.max(0, segments - design.rows());
         boolean settled = left * newtonCost < roundCost;
         boolean spent = round * roundCost > 2.0 * segments * newtonCost;
         if (round > 1 && (settled || spent)) {

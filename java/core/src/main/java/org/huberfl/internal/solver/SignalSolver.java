@@ -2,9 +2,13 @@ package org.huberfl.internal.solver;
 
 import org.huberfl.internal.certificate.Certifier;
 import org.huberfl.internal.design.SparseDesign;
+import org.huberfl.internal.graph.GraphSignal;
+import org.huberfl.internal.kernel.Watch;
 import org.huberfl.internal.loss.Loss;
 import org.huberfl.internal.penalty.ChainPenalty;
 import org.huberfl.internal.penalty.ChainProgram;
+import org.huberfl.internal.penalty.GraphPenalty;
+import org.huberfl.internal.penalty.Penalty;
 import org.huberfl.internal.problem.Controls;
 import org.huberfl.internal.problem.Observations;
 import org.huberfl.internal.problem.Problem;
@@ -17,8 +21,8 @@ public final class SignalSolver {
 
   /** Fits a signal whose values are finite and in a unit near their noise. */
   public static Solution solve(
-      double[] y, double[] weights, double tau, ChainPenalty penalty, Controls controls) {
-    double[] beta = new ChainProgram(penalty, weights, tau).solve(y, controls.workers().watch());
+      double[] y, double[] weights, double tau, Penalty penalty, Controls controls) {
+    double[] beta = levels(y, weights, tau, penalty, controls.workers().watch());
     double[] rootWeights = new double[y.length];
     double[] response = new double[y.length];
     for (int i = 0; i < y.length; i++) {
@@ -33,5 +37,15 @@ public final class SignalSolver {
     Solution solution = certifier.certify(problem, beta, dual, controls);
     solution = certifier.retry(problem, solution, dual, controls);
     return solution.after(1, Stop.ROUNDING);
+  }
+
+  private static double[] levels(
+      double[] y, double[] weights, double tau, Penalty penalty, Watch watch) {
+    if (penalty instanceof ChainPenalty chains) {
+      return new ChainProgram(chains, weights, tau).solve(y, watch);
+    }
+    GraphPenalty general = penalty.general();
+    return new GraphSignal(y, weights, tau, tau)
+        .solve(general.graph(), general.fusion(), general.terms().l1(), watch);
   }
 }

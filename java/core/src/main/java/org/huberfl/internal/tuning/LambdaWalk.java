@@ -45,7 +45,7 @@ public record LambdaWalk(double[] lambdas, List<Estimate> estimates) {
     Minimiser solver = training.solver();
     Estimate[] estimates = new Estimate[lambdas.length];
     for (int k = 0; k < order.length; k++) {
-      Setting setting = Setting.mixed(lambdas[order[k]], l1Ratio, tau);
+      Setting setting = Setting.mixed(lambdas[order[k]], l1Ratio, tau, training.ridge());
       Solution solution =
           solver.solve(training.problem(setting), training.controls(quiet.workers()));
       estimates[order[k]] = Estimate.of(training, solution, setting);

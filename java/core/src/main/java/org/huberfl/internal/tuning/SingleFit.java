@@ -77,6 +77,7 @@ public final class SingleFit {
     return new Setting(
         settings.has(Options.LAMBDA1) ? settings.get(Options.LAMBDA1) : automatic,
         settings.has(Options.LAMBDA2) ? settings.get(Options.LAMBDA2) : automatic,
-        tau);
+        tau,
+        training.ridge());
   }
 }

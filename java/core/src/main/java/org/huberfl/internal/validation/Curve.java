@@ -13,6 +13,7 @@ import org.huberfl.internal.validation.Scoring.Score;
 final class Curve {
   final double l1Ratio;
   final double tau;
+  final double ridge;
   final double[] lambdas;
 
   /** By the position of their lambda. */
@@ -23,15 +24,16 @@ final class Curve {
 
   private int best;
 
-  Curve(double l1Ratio, double tau, double[] lambdas) {
+  Curve(double l1Ratio, double tau, double ridge, double[] lambdas) {
     this.l1Ratio = l1Ratio;
     this.tau = tau;
+    this.ridge = ridge;
     this.lambdas = lambdas;
     fits = new Runs[lambdas.length][];
   }
 
   Setting setting(int k) {
-    return Setting.mixed(lambdas[k], l1Ratio, tau);
+    return Setting.mixed(lambdas[k], l1Ratio, tau, ridge);
   }
 
   void record(int k, Score score, Runs[] folds) {

@@ -171,7 +171,7 @@ public final class Search {
     Arrays.sort(rising);
     double[] falling = new double[rising.length];
     Arrays.setAll(falling, k -> rising[rising.length - 1 - k]);
-    return new Curve(l1Ratio, tau, falling);
+    return new Curve(l1Ratio, tau, training.ridge(), falling);
   }
 
   private Result result(Curve winner) {

@@ -9,6 +9,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.huberfl.internal.kernel.FeatureSets;
+import org.huberfl.internal.kernel.Watch;
 import org.huberfl.testing.Expect;
 import org.huberfl.testing.Samples;
 import org.junit.jupiter.api.Test;
@@ -43,8 +44,8 @@ class DualNormTest {
       v[set[0]] = -Arrays.stream(v, set[0] + 1, set[0] + set.length).sum();
     }
     double expected = bruteForce(v, l1, fusion);
-    Expect.close(expected, penalty.dualNorm(v, 0), 1e-12);
-    Expect.close(Math.max(1, expected), penalty.dualNorm(v, 1), 1e-12);
+    Expect.close(expected, penalty.dualNorm(v, 0, Watch.NONE), 1e-12);
+    Expect.close(Math.max(1, expected), penalty.dualNorm(v, 1, Watch.NONE), 1e-12);
   }
 
   @Test
