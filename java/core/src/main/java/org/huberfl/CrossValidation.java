@@ -2,6 +2,7 @@ package org.huberfl;
 
 import java.util.List;
 import org.huberfl.CvOptions.Rule;
+import org.huberfl.internal.inference.Validation;
 import org.huberfl.internal.input.Checks;
 import org.huberfl.internal.validation.Search;
 
@@ -24,14 +25,15 @@ public final class CrossValidation {
   private final List<Fit> fits;
   private final Rule rule;
 
-  CrossValidation(Search.Result result, Rule rule) {
+  CrossValidation(Validation validation, Rule rule) {
+    Search.Result result = validation.search();
     this.rule = rule;
     candidates =
         result.points().stream()
             .map(p -> new Candidate(p.lambda(), p.l1Ratio(), p.tau(), p.mean(), p.error()))
             .toList();
     chosen = result.chosen();
-    fits = result.fits().stream().map(Fit::new).toList();
+    fits = validation.fits().stream().map(Fit::new).toList();
   }
 
   /** Returns every candidate. Those of one l1 ratio and tau are together, with lambda falling. */

@@ -112,6 +112,23 @@ public final class CvOptions {
     return new CvOptions(settings.choosing(Options.RULE, rule), splits);
   }
 
+  /**
+   * Sets whether to reduce the tuned fit to the segments that the data support, and to refit their
+   * values with no penalty. Off by default. The candidates are then those of the last stage, and
+   * both rules give the relaxed fit, whose lambdas are 0.
+   */
+  public CvOptions relax(boolean value) {
+    return with(Options.RELAX, value);
+  }
+
+  /**
+   * Sets whether to drop rows that are wrong in X or in y, up to a third of them. Off by default.
+   * {@link Fit#diagnostics} says which, and why.
+   */
+  public CvOptions screen(boolean value) {
+    return with(Options.SCREEN, value);
+  }
+
   Rule rule() {
     return settings.is(Options.RULE, "min") ? Rule.MIN : Rule.ONE_SE;
   }

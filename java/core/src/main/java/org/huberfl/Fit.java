@@ -3,9 +3,12 @@ package org.huberfl;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import org.ejml.data.DMatrix;
+import org.huberfl.internal.inference.Assessment;
 import org.huberfl.internal.input.Prediction;
 import org.huberfl.internal.kernel.FeatureSets;
 import org.huberfl.internal.model.Estimate;
@@ -13,10 +16,16 @@ import org.huberfl.internal.penalty.Layout;
 
 /** A fitted model. Immutable, and free of the training data. */
 public final class Fit {
+  private final Assessment assessment;
   private final Estimate estimate;
 
   Fit(Estimate estimate) {
-    this.estimate = estimate;
+    this(Assessment.of(estimate));
+  }
+
+  Fit(Assessment assessment) {
+    this.assessment = assessment;
+    estimate = assessment.estimate();
   }
 
   /**
@@ -106,6 +115,70 @@ public final class Fit {
     return estimate.outliers().clone();
   }
 
+  /**
+   * Returns the rows, counting from 0, whose residuals lie over 3.5 robust standard deviations from
+   * the median one. The residuals are out of fold after cross-validation, and the fit's own
+   * otherwise.
+   *
+   * @throws IllegalStateException if the fit was saved by a release that did not flag rows
+   */
+  public int[] flagged() {
+    return known(estimate.residuals(), "This fit was saved without flagged rows: fit it again.")
+        .flagged()
+        .clone();
+  }
+
+  /**
+   * Returns each training row's residual, z-score, distance in X and status.
+   *
+   * @throws IllegalStateException for a path's fit, a signal, or a fit saved without them
+   */
+  public Diagnostics diagnostics() {
+    return new Diagnostics(
+        known(
+            assessment.rows(),
+            "This fit has no diagnostics. They come from fit and crossValidate, not from paths, signals or fits saved without them."));
+  }
+
+  /**
+   * Returns the widths of the prediction intervals.
+   *
+   * @throws IllegalStateException unless the fit was cross-validated, and saved with them
+   */
+  public Intervals intervals() {
+    return new Intervals(
+        known(
+            assessment.margins(),
+            "This fit has no out-of-fold residuals, which intervals need: fit it with crossValidate."));
+  }
+
+  private static <T> T known(T part, String otherwise) {
+    if (part == null) {
+      throw new IllegalStateException(otherwise);
+    }
+    return part;
+  }
+
+  /**
+   * Returns the lower and the upper end of an interval for each row of x. See {@link #intervals}.
+   */
+  public double[][] predictInterval(double[][] x, double level) {
+    return around(intervals().halfWidth(level), predict(x));
+  }
+
+  /**
+   * Returns the lower and the upper end of an interval for each row of a dense or sparse matrix.
+   */
+  public double[][] predictInterval(DMatrix x, double level) {
+    return around(intervals().halfWidth(level), predict(x));
+  }
+
+  private static double[][] around(double halfWidth, double[] predictions) {
+    return Arrays.stream(predictions)
+        .mapToObj(centre -> new double[] {centre - halfWidth, centre + halfWidth})
+        .toArray(double[][]::new);
+  }
+
   /** Returns a prediction for each row of x. */
   public double[] predict(double[][] x) {
     return Prediction.of(x, estimate.coefficients(), estimate.intercept());
@@ -122,7 +195,7 @@ public final class Fit {
    * @throws IOException if the file cannot be written; an existing file is then left as it was
    */
   public void save(Path file) throws IOException {
-    FitFile.write(estimate, file);
+    FitFile.write(assessment, file);
   }
 
   /**
@@ -138,13 +211,30 @@ public final class Fit {
   public String toString() {
     return String.format(
         Locale.ROOT,
-        "Fit[%d features, %d non-zero %s, %d outliers, objective %.6g, gap %.1e%s]",
+        "Fit[%d features, %d non-zero %s, %d outliers, objective %.6g, gap %.1e%s%s]",
         estimate.coefficients().length,
         regions().stream().filter(region -> region.value() != 0).count(),
         estimate.layout().regions() == null ? "segments" : "regions",
         estimate.outliers().length,
         objective(),
         dualGap(),
-        converged() ? "" : ", not converged");
+        converged() ? "" : ", not converged",
+        remarks());
+  }
+
+  private String remarks() {
+    String text = estimate.residuals() == null ? "" : ", " + flagged().length + " flagged";
+    if (assessment.rows() != null && diagnostics().dropped().length > 0) {
+      List<Diagnostics.Status> statuses = diagnostics().statuses();
+      text +=
+          String.format(
+              Locale.ROOT,
+              "; screening dropped %d rows: %d far in X, %d for their residuals",
+              diagnostics().dropped().length,
+              Collections.frequency(statuses, Diagnostics.Status.DROPPED_FAR),
+              Collections.frequency(statuses, Diagnostics.Status.DROPPED_RESIDUAL));
+    }
+    return text
+        + (assessment.untuned() ? "; the lambdas are untuned: crossValidate tunes them" : "");
   }
 }

@@ -11,8 +11,13 @@ import java.util.Properties;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.huberfl.internal.inference.Assessment;
+import org.huberfl.internal.inference.Margins;
+import org.huberfl.internal.inference.RowReport;
+import org.huberfl.internal.inference.Verdict;
 import org.huberfl.internal.input.Checks;
 import org.huberfl.internal.model.Estimate;
+import org.huberfl.internal.model.Misfits;
 import org.huberfl.internal.model.Setting;
 import org.huberfl.internal.penalty.Layout;
 import org.huberfl.internal.problem.Stop;
@@ -25,7 +30,8 @@ final class FitFile {
 
   private FitFile() {}
 
-  static void write(Estimate fit, Path file) throws IOException {
+  static void write(Assessment assessment, Path file) throws IOException {
+    Estimate fit = assessment.estimate();
     int[] regions = fit.layout().regions();
     // The last key is a word, so that a file cut short anywhere is seen to be damaged.
     String text =
@@ -45,7 +51,7 @@ final class FitFile {
             "objective=" + fit.objective(),
             "dual_gap=" + fit.gap(),
             "iterations=" + fit.iterations(),
-            "converged=" + fit.converged() + "\n");
+            optional(assessment) + "converged=" + fit.converged() + "\n");
     Path partial = Checks.given("file", file).resolveSibling(".huberfl-" + UUID.randomUUID());
     try {
       Files.writeString(partial, text);
@@ -55,11 +61,36 @@ final class FitFile {
     }
   }
 
-  private static String join(Stream<? extends Number> numbers) {
-    return numbers.map(Object::toString).collect(Collectors.joining(" "));
+  /**
+   * Returns the lines of what not every fit has. A reader that does not know them passes them by.
+   */
+  private static String optional(Assessment fit) {
+    StringBuilder text = new StringBuilder(fit.untuned() ? "untuned=true\n" : "");
+    if (fit.estimate().residuals() != null) {
+      text.append(line("flagged", Arrays.stream(fit.estimate().residuals().flagged()).boxed()));
+    }
+    if (fit.rows() != null) {
+      text.append(line("row_residuals", Arrays.stream(fit.rows().residuals()).boxed()))
+          .append(line("row_z", Arrays.stream(fit.rows().scores()).boxed()))
+          .append(line("row_distances", Arrays.stream(fit.rows().distances()).boxed()))
+          .append(line("row_statuses", Arrays.stream(fit.rows().verdicts())));
+    }
+    if (fit.margins() != null) {
+      text.append(line("interval_levels", Arrays.stream(fit.margins().levels()).boxed()))
+          .append(line("interval_half_widths", Arrays.stream(fit.margins().halfWidths()).boxed()));
+    }
+    return text.toString();
   }
 
-  static Estimate read(Path file) throws IOException {
+  private static String line(String key, Stream<?> values) {
+    return key + "=" + join(values) + "\n";
+  }
+
+  private static String join(Stream<?> values) {
+    return values.map(Object::toString).collect(Collectors.joining(" "));
+  }
+
+  static Assessment read(Path file) throws IOException {
     FitFile reader = new FitFile();
     try {
       reader.properties.load(
@@ -75,7 +106,8 @@ final class FitFile {
                 + FORMAT
                 + ": upgrade huberfl to open it");
       }
-      return reader.estimate();
+      return new Assessment(
+          reader.estimate(), reader.rows(), reader.margins(), reader.has("untuned"));
     } catch (IllegalArgumentException e) {
       throw new IOException(file + " is damaged or is not a saved fit: " + e.getMessage(), e);
     }
@@ -116,7 +148,47 @@ final class FitFile {
         Boolean.parseBoolean(converged) ? Stop.CONVERGED : Stop.UNKNOWN,
         layout(ends),
         values,
-        rising("outliers"));
+        rising("outliers"),
+        has("flagged") ? Misfits.flagging(rising("flagged")) : null);
+  }
+
+  private RowReport rows() {
+    if (!has("row_statuses")) {
+      return null;
+    }
+    Verdict[] verdicts = words("row_statuses").map(Verdict::valueOf).toArray(Verdict[]::new);
+    return new RowReport(
+        numbers("row_residuals", verdicts.length),
+        numbers("row_z", verdicts.length),
+        numbers("row_distances", verdicts.length),
+        verdicts);
+  }
+
+  private Margins margins() {
+    if (!has("interval_levels")) {
+      return null;
+    }
+    double[] levels = Checks.notEmpty("interval_levels", numbers("interval_levels"));
+    double[] halfWidths = numbers("interval_half_widths", levels.length);
+    for (int k = 0; k < levels.length; k++) {
+      if (!(levels[k] >= (k == 0 ? 0 : levels[k - 1])
+          && halfWidths[k] >= (k == 0 ? 0 : halfWidths[k - 1]))) {
+        throw new IllegalArgumentException("its intervals do not widen with their level");
+      }
+    }
+    return new Margins(levels, halfWidths);
+  }
+
+  private boolean has(String key) {
+    return properties.containsKey(key);
+  }
+
+  private double[] numbers(String key, int count) {
+    double[] values = numbers(key);
+    if (values.length != count) {
+      throw new IllegalArgumentException(key + " has " + values.length + " values, not " + count);
+    }
+    return values;
   }
 
   /** Reads the segments' regions, which a fit on chains does not have. */

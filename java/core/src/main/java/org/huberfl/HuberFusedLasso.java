@@ -1,7 +1,12 @@
 package org.huberfl;
 
+import java.util.List;
 import org.ejml.data.DMatrix;
 import org.huberfl.internal.design.Features;
+import org.huberfl.internal.inference.Assessment;
+import org.huberfl.internal.inference.Selections;
+import org.huberfl.internal.inference.Subsampling;
+import org.huberfl.internal.inference.Validation;
 import org.huberfl.internal.input.Checks;
 import org.huberfl.internal.input.InputException;
 import org.huberfl.internal.input.Matrices;
@@ -12,9 +17,7 @@ import org.huberfl.internal.options.Options;
 import org.huberfl.internal.options.Settings;
 import org.huberfl.internal.signal.SignalFit;
 import org.huberfl.internal.tuning.LambdaWalk;
-import org.huberfl.internal.tuning.SingleFit;
 import org.huberfl.internal.validation.Plan;
-import org.huberfl.internal.validation.Search;
 
 /**
  * Huber regression with a fused lasso penalty. It minimises
@@ -77,7 +80,9 @@ public final class HuberFusedLasso {
 
   private Fit fitFeatures(Features x, double[] y, double[] weights) {
     Run run = start();
-    return run.finish(SingleFit.run(Sample.of(x, y, weights), settings, run.job()));
+    Assessment fit = Assessment.ofSingleFit(Sample.of(x, y, weights), settings, run.job());
+    run.finish(List.of(fit.estimate()));
+    return new Fit(fit);
   }
 
   /** Fits a path at {@link PathOptions#defaults}. */
@@ -140,9 +145,44 @@ public final class HuberFusedLasso {
     refuseSingleFitOptions("cross-validation");
     Plan plan = Checks.given("options", options).plan();
     Run run = start();
-    Search.Result result = Search.run(Sample.of(x, y, weights), settings, plan, run.job());
-    run.finish(result.fits());
+    Validation result = Validation.run(Sample.of(x, y, weights), settings, plan, run.job());
+    run.finish(result.search().fits());
     return new CrossValidation(result, options.rule());
+  }
+
+  /** Runs a stability selection at {@link StabilityOptions#defaults}. */
+  public Stability stability(double[][] x, double[] y) {
+    return stability(x, y, null, StabilityOptions.defaults());
+  }
+
+  /**
+   * Counts how often each feature and each boundary is selected in fits to half of the rows. A
+   * model with both lambdas is fitted as it is. One with neither is tuned once, on all rows, and
+   * each half is then fitted with the adaptive penalty of {@link CvOptions#relax}.
+   */
+  public Stability stability(double[][] x, double[] y, double[] weights, StabilityOptions options) {
+    return subsample(Matrices.copy(x), y, weights, options);
+  }
+
+  /** Runs a stability selection at {@link StabilityOptions#defaults}. */
+  public Stability stability(DMatrix x, double[] y) {
+    return stability(x, y, null, StabilityOptions.defaults());
+  }
+
+  /**
+   * Counts selections, as {@link #stability(double[][], double[], double[], StabilityOptions)}
+   * does.
+   */
+  public Stability stability(DMatrix x, double[] y, double[] weights, StabilityOptions options) {
+    return subsample(Matrices.copy(x), y, weights, options);
+  }
+
+  private Stability subsample(Features x, double[] y, double[] weights, StabilityOptions options) {
+    Settings draws = Checks.given("options", options).settings;
+    Run run = start();
+    Selections counts = Subsampling.run(Sample.of(x, y, weights), settings, draws, run.job());
+    run.finish(List.of());
+    return new Stability(counts);
   }
 
   /** Segments a signal whose points all have weight 1. */

@@ -29,6 +29,7 @@ class ArchitectureTest {
       List.of(
           internal("host"),
           List.of("org.huberfl"),
+          internal("inference"),
           internal("changes", "validation", "signal"),
           internal("tuning"),
           internal("model"),
@@ -73,6 +74,7 @@ class ArchitectureTest {
   void hostsFitOnlyThroughTheFacade() {
     forbid(
         new String[] {"..host"},
+        "..inference",
         "..validation",
         "..signal",
         "..tuning",

@@ -65,6 +65,11 @@ public final class DenseFeatures implements Features {
   }
 
   @Override
+  public Column column(int index) {
+    return new Column(null, columns[index], 0, rows());
+  }
+
+  @Override
   public double[] multiply(double[] beta) {
     double[] out = new double[rows()];
     Products.combine(columns, beta, columns.length, out, 0, out.length);

@@ -28,6 +28,9 @@ public interface Features {
   /** Sets the entries of some rows to 0. */
   void clearRows(IntPredicate which);
 
+  /** Returns a view of a column. */
+  Column column(int index);
+
   /** Returns X beta. */
   double[] multiply(double[] beta);
 

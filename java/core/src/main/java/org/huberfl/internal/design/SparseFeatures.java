@@ -94,6 +94,12 @@ public final class SparseFeatures implements Features {
   }
 
   @Override
+  public Column column(int index) {
+    return new Column(
+        matrix.nz_rows, matrix.nz_values, matrix.col_idx[index], matrix.col_idx[index + 1]);
+  }
+
+  @Override
   public double[] multiply(double[] beta) {
     double[] out = new double[rows()];
     for (int j = 0; j < columns(); j++) {

@@ -23,6 +23,7 @@ final class FitTask implements Task {
   public Object answer(Request request, Monitor monitor, Results results) {
     Fit fit = request.model(monitor).fit(request.x(), request.y(), request.weights());
     results.putFits(List.of(fit));
+    results.putDiagnostics(List.of(fit));
     return fit;
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import org.huberfl.Diagnostics;
 import org.huberfl.Fit;
 import org.huberfl.Region;
 import org.huberfl.Segment;
@@ -50,6 +51,8 @@ final class Results {
     put("converged", fits, fit -> fit.converged() ? 1 : 0);
     put("n_outliers", fits, fit -> fit.outliers().length);
     join("outliers", fits, fit -> counted(fit.outliers()));
+    put("n_flagged", fits, fit -> fit.flagged().length);
+    join("flagged", fits, fit -> counted(fit.flagged()));
     List<List<Segment>> segments = fits.stream().map(Fit::segments).toList();
     put("n_segments", segments, List::size);
     join("segment_first", segments, list -> column(list, segment -> segment.first() + base));
@@ -64,6 +67,16 @@ final class Results {
     put("region_size", regions, region -> region.features().length);
     put("region_value", regions, Region::value);
     join("region_features", regions, region -> counted(region.features()));
+  }
+
+  /** Reports the diagnostics of fits end to end. A status is its position in the enum, from 0. */
+  void putDiagnostics(List<Fit> fits) {
+    List<Diagnostics> all = fits.stream().map(Fit::diagnostics).toList();
+    List<Diagnostics.Status> statuses = List.of(Diagnostics.Status.values());
+    join("row_residual", all, Diagnostics::residuals);
+    join("row_z", all, Diagnostics::zScores);
+    join("row_distance", all, Diagnostics::distances);
+    join("row_status", all, rows -> column(rows.statuses(), statuses::indexOf));
   }
 
   /** Returns indices in the host's counting. */

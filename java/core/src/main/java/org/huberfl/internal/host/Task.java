@@ -18,6 +18,7 @@ interface Task {
       case "fit" -> new FitTask();
       case "path" -> new PathTask();
       case "cv" -> new ValidationTask();
+      case "stability" -> new StabilityTask();
       case "signal" -> new SignalTask();
       case "changes" -> new ChangesTask();
       case "simulate" -> new SimulationTask();

@@ -5,6 +5,7 @@ import org.huberfl.CrossValidation;
 import org.huberfl.CrossValidation.Candidate;
 import org.huberfl.CvOptions;
 import org.huberfl.CvOptions.Rule;
+import org.huberfl.Fit;
 import org.huberfl.Monitor;
 import org.huberfl.internal.options.Option;
 import org.huberfl.internal.options.Options;
@@ -28,7 +29,11 @@ final class ValidationTask implements Task {
   static void report(CrossValidation validation, Results results) {
     List<Rule> rules = List.of(Rule.MIN, Rule.ONE_SE);
     List<Candidate> candidates = validation.candidates();
-    results.putFits(rules.stream().map(validation::fit).toList());
+    List<Fit> fits = rules.stream().map(validation::fit).toList();
+    results.putFits(fits);
+    results.putDiagnostics(fits);
+    results.join("interval_level", fits, fit -> fit.intervals().levels());
+    results.join("interval_half_width", fits, fit -> fit.intervals().halfWidths());
     results.put("lambda", rules, rule -> validation.chosen(rule).lambda());
     results.put("l1_ratio", rules, rule -> validation.chosen(rule).l1Ratio());
     results.put(

@@ -11,7 +11,9 @@ public record Spread(double centre, double deviation, boolean tied) {
   /** Huber's threshold, in standard deviations, for 95% efficiency under Gaussian noise. */
   public static final double HUBER = 1.345;
 
-  private static final double MAD_TO_SD = 1.4826;
+  /** The standard deviation of Gaussian values over their MAD. */
+  public static final double MAD_TO_SD = 1.4826;
+
   private static final double MEAN_DEVIATION_TO_SD = Math.sqrt(Math.PI / 2);
 
   /**

@@ -2,11 +2,15 @@ package org.huberfl.internal.model;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.internal.penalty.Layout;
 import org.huberfl.internal.problem.Solution;
 import org.huberfl.internal.problem.Stop;
 
-/** A fit in the user's units. Segment k of the layout has the value {@code segmentValues[k]}. */
+/**
+ * A fit in the user's units. Segment k of the layout has the value {@code segmentValues[k]}. The
+ * residuals are null in a fit from a file that has no flags.
+ */
 public record Estimate(
     double[] coefficients,
     double intercept,
@@ -17,7 +21,8 @@ public record Estimate(
     Stop stop,
     Layout layout,
     double[] segmentValues,
-    int[] outliers) {
+    int[] outliers,
+    Misfits residuals) {
   /** Puts the solution of a training's problem in the user's terms. */
   public static Estimate of(Training training, Solution solution, Setting setting) {
     Units units = training.units();
@@ -45,7 +50,41 @@ public record Estimate(
         solution.stop(),
         layout,
         values,
-        outliers.build().toArray());
+        outliers.build().toArray(),
+        measure(training, residuals, training.unitPenalty().activeSets(beta).count()));
+  }
+
+  private static Misfits measure(Training training, double[] residuals, int unknowns) {
+    int[] rows = training.rows();
+    int n = Arrays.stream(rows).max().orElseThrow() + 1;
+    double[] values = Vectors.filled(n, Double.NaN);
+    double[] weights = new double[n];
+    for (int i = 0; i < rows.length; i++) {
+      values[rows[i]] = residuals[i];
+      weights[rows[i]] += training.weights()[i];
+    }
+    return Misfits.of(values, weights, unknowns, training.spread());
+  }
+
+  /** Returns this fit with other residuals. */
+  public Estimate with(Misfits other) {
+    return new Estimate(
+        coefficients,
+        intercept,
+        setting,
+        objective,
+        gap,
+        iterations,
+        stop,
+        layout,
+        segmentValues,
+        outliers,
+        other);
+  }
+
+  /** Returns this fit without the memory of a residual for each row. */
+  public Estimate withFlagsOnly() {
+    return with(Misfits.flagging(residuals.flagged()));
   }
 
   /** Returns whether the solver met its tolerance. */

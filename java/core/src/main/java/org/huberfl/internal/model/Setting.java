@@ -11,4 +11,9 @@ public record Setting(double lambda1, double lambda2, double tau, double ridge) 
   public Setting withTau(double other) {
     return new Setting(lambda1, lambda2, other, ridge);
   }
+
+  /** Returns this setting with other lambdas. */
+  public Setting withLambdas(double other1, double other2) {
+    return new Setting(other1, other2, tau, ridge);
+  }
 }

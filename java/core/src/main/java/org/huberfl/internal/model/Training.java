@@ -98,6 +98,22 @@ public record Training(
     return settings.get(Options.RIDGE);
   }
 
+  /** Returns this training with other penalty factors and fusion weights. */
+  public Training withFactors(double[] penaltyFactor, double[] fusionWeights) {
+    Settings changed =
+        settings
+            .with(Options.PENALTY_FACTOR, penaltyFactor)
+            .with(Options.FUSION_WEIGHTS, fusionWeights);
+    return new Training(
+        changed,
+        rows,
+        weights,
+        spread,
+        units,
+        data,
+        Penalties.atUnitLambdas(changed, penaltyFactor.length, data.design().columns(), FEATURE));
+  }
+
   /** Returns the problem at a setting. */
   public Problem problem(Setting setting) {
     Penalty penalty =

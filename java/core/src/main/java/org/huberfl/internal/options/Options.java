@@ -33,6 +33,9 @@ public final class Options {
   /** The options of a cross-validation. */
   public static final Group SEARCH = new Group();
 
+  /** The options of a stability selection. */
+  public static final Group STABILITY = new Group();
+
   private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
   public static final Option<Double> LAMBDA1 = strength("lambda1").in(LAMBDAS);
@@ -95,6 +98,16 @@ public final class Options {
   public static final Option<int[]> FOLDID = labels("foldid").in(SEARCH);
   public static final Option<String> SCORE = Option.choice("score", "mae", "mse").in(SEARCH);
   public static final Option<String> RULE = Option.choice("rule", "min", "1se").in(SEARCH);
+
+  public static final Option<Boolean> RELAX = Option.flag("relax", false).in(SEARCH);
+  public static final Option<Boolean> SCREEN = Option.flag("screen", false).in(SEARCH);
+
+  public static final Option<Integer> N_SUBSAMPLES =
+      count("n_subsamples", 1).byDefault(100).in(STABILITY);
+  public static final Option<Integer> SKIP = count("skip", 0).byDefault(0).in(STABILITY);
+  public static final Option<Long> SUBSAMPLE_SEED =
+      Option.<Long>of("seed", Kind.NUMBER).byDefault(0L).in(STABILITY);
+  public static final Option<int[]> GROUPS = labels("groups").in(STABILITY);
 
   private Options() {}
 

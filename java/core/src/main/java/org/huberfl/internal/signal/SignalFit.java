@@ -15,6 +15,7 @@ import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.internal.kernel.Workers;
 import org.huberfl.internal.model.Advice;
 import org.huberfl.internal.model.Estimate;
+import org.huberfl.internal.model.Misfits;
 import org.huberfl.internal.model.Penalties;
 import org.huberfl.internal.model.ResponseScale;
 import org.huberfl.internal.model.Setting;
@@ -104,6 +105,13 @@ public final class SignalFit {
     Arrays.setAll(fitted, i -> solution.beta()[i] * response.unit() + response.centre());
     blankUnobserved(fitted, setting, job.notices());
     Layout layout = unitPenalty.layout(fitted, y.length);
+
+    int unknowns =
+        layout.regions() == null
+            ? layout.ends().length
+            : IntStream.of(layout.regions()).max().orElseThrow() + 1;
+    double[] residuals = new double[y.length];
+    Arrays.setAll(residuals, i -> weights[i] > 0 ? y[i] - fitted[i] : Double.NaN);
     return new Estimate(
         fitted,
         0,
@@ -116,7 +124,8 @@ public final class SignalFit {
         Vectors.select(fitted, layout.ends()),
         IntStream.range(0, y.length)
             .filter(i -> weights[i] > 0 && Math.abs(y[i] - fitted[i]) > setting.tau())
-            .toArray());
+            .toArray(),
+        Misfits.flagging(Misfits.of(residuals, weights, unknowns, spread).flagged()));
   }
 
   private Setting setting(Spread spread) {

@@ -48,7 +48,7 @@ public record LambdaWalk(double[] lambdas, List<Estimate> estimates) {
       Setting setting = Setting.mixed(lambdas[order[k]], l1Ratio, tau, training.ridge());
       Solution solution =
           solver.solve(training.problem(setting), training.controls(quiet.workers()));
-      estimates[order[k]] = Estimate.of(training, solution, setting);
+      estimates[order[k]] = Estimate.of(training, solution, setting).withFlagsOnly();
       job.watch().report((k + 1.0) / order.length);
     }
     return new LambdaWalk(lambdas, List.of(estimates));

@@ -16,9 +16,6 @@ final class Fold {
   /** The held-out rows' weights. */
   final double[] weights;
 
-  /** Their sum. */
-  final double weight;
-
   /** The threads for one fit. */
   final int threads;
 
@@ -31,7 +28,7 @@ final class Fold {
     training = Training.viewing(sample, x, split.train(), settings, workers);
     y = Vectors.select(sample.y(), split.test());
     weights = Vectors.select(sample.weights(), split.test());
-    weight = Vectors.sum(weights, 0, weights.length);
+
     threads = workers.threads();
   }
 

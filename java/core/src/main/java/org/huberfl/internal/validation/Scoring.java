@@ -4,9 +4,10 @@ import java.util.List;
 import org.huberfl.internal.kernel.Median;
 import org.huberfl.internal.kernel.Spread;
 import org.huberfl.internal.kernel.Vectors;
+import org.huberfl.internal.model.Training;
 
 /** Turns held-out predictions into errors, and the folds' errors into a score. */
-final class Scoring {
+public final class Scoring {
   /** For the standard error, an error counts as at most this many times the median one. */
   private static final double ERROR_CAP = 20;
 
@@ -21,24 +22,28 @@ final class Scoring {
    * @param medianError the median absolute error, in the units of y
    * @param segments the mean number of non-zero segments in the folds' fits
    */
-  record Score(
+  public record Score(
       double mean,
       double standardError,
       double capped,
       double[] byFold,
       double medianError,
       double segments) {
-    boolean beats(Score other) {
+    /** Returns whether this is lower than another score by more than rounding. */
+    public boolean beats(Score other) {
       return mean < other.mean - TIE * other.capped;
     }
 
     /** Returns whether this is within a standard error of a better score. */
-    boolean isNear(Score best) {
+    public boolean isNear(Score best) {
       return mean <= best.mean + best.standardError;
     }
   }
 
-  private final List<Fold> folds;
+  /** The weights of each fold's held-out rows. */
+  private final List<double[]> folds;
+
+  private final double[] foldWeights;
   private final boolean squared;
   private final Distance distance;
 
@@ -48,22 +53,25 @@ final class Scoring {
   private final double[] weights;
   private final double total;
 
-  Scoring(List<Fold> folds, Spread spread, boolean squared) {
+  /** Prepares to score held-out rows of some weights, for a model like that of all the rows. */
+  public Scoring(List<double[]> folds, Training whole, Plan plan) {
     this.folds = folds;
-    this.squared = squared;
+    squared = plan.squaredError();
+    Spread spread = whole.spread();
+    foldWeights = folds.stream().mapToDouble(fold -> Vectors.sum(fold, 0, fold.length)).toArray();
     distance = new Distance(spread);
     unit = Vectors.powerOfTwoNear(spread.scale());
-    weights =
-        Vectors.concatenate(folds.stream().map(fold -> fold.weights).toArray(double[][]::new));
+    weights = Vectors.concatenate(folds.toArray(double[][]::new));
     total = Vectors.sum(weights, 0, weights.length);
   }
 
-  double error(double y, double prediction) {
+  /** Returns the error of one prediction. */
+  public double error(double y, double prediction) {
     return distance.between(y, prediction) / unit;
   }
 
   /** Pools the errors of every fold. */
-  Score pool(double[][] errors, double segments) {
+  public Score pool(double[][] errors, double segments) {
     double median = Median.of(Vectors.concatenate(errors), weights);
     double cap = median > 0 ? ERROR_CAP * median : Double.POSITIVE_INFINITY;
     double[] capped = new double[folds.size()];
@@ -71,29 +79,29 @@ final class Scoring {
     double mean = 0;
     double cappedMean = 0;
     for (int f = 0; f < capped.length; f++) {
-      byFold[f] = foldMean(folds.get(f), errors[f], Double.POSITIVE_INFINITY);
-      mean += byFold[f] * folds.get(f).weight / total;
-      capped[f] = foldMean(folds.get(f), errors[f], cap);
-      cappedMean += capped[f] * folds.get(f).weight / total;
+      byFold[f] = foldMean(f, errors[f], Double.POSITIVE_INFINITY);
+      mean += byFold[f] * foldWeights[f] / total;
+      capped[f] = foldMean(f, errors[f], cap);
+      cappedMean += capped[f] * foldWeights[f] / total;
     }
     return new Score(
         mean, errorOfMean(capped, cappedMean), cappedMean, byFold, median * unit, segments);
   }
 
-  private double foldMean(Fold fold, double[] errors, double cap) {
+  private double foldMean(int fold, double[] errors, double cap) {
     double sum = 0;
     for (int i = 0; i < errors.length; i++) {
       double error = Math.min(errors[i], cap);
-      sum += fold.weights[i] * (squared ? error * error : error);
+      sum += folds.get(fold)[i] * (squared ? error * error : error);
     }
-    return sum / fold.weight;
+    return sum / foldWeights[fold];
   }
 
   /** Returns the standard error of the weighted mean of a value per fold. */
   private double errorOfMean(double[] values, double mean) {
     double variance = 0;
     for (int f = 0; f < values.length; f++) {
-      variance += Math.pow(values[f] - mean, 2) * folds.get(f).weight;
+      variance += Math.pow(values[f] - mean, 2) * foldWeights[f];
     }
     return Math.sqrt(variance / total / Math.max(1, values.length - 1));
   }
@@ -109,7 +117,8 @@ final class Scoring {
     return score.beats(other) && gain > standardErrors * errorOfMean(gains, gain);
   }
 
-  double inUsersUnits(double score) {
+  /** Returns a score, or its standard error, in the units of y. */
+  public double inUsersUnits(double score) {
     return score * unit * (squared ? unit : 1);
   }
 }

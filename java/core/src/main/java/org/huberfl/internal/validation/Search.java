@@ -73,7 +73,8 @@ public final class Search {
     parallel.forEach(
         made.length, f -> made[f] = new Fold(sample, x, splits.get(f), settings, inFold));
     List<Fold> folds = List.of(made);
-    Scoring scoring = new Scoring(folds, training.spread(), plan.squaredError());
+    Scoring scoring =
+        new Scoring(folds.stream().map(fold -> fold.weights).toList(), training, plan);
     boolean thrifty = large && automatic;
     scorer =
         new Scorer(

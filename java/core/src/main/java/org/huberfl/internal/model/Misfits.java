@@ -1,0 +1,87 @@
+package org.huberfl.internal.model;
+
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import org.huberfl.internal.kernel.Median;
+import org.huberfl.internal.kernel.Spread;
+import org.huberfl.internal.kernel.Vectors;
+
+/**
+ * A fit's residuals on a robust scale, and the rows that stand out.
+ *
+ * @param values one for each of the user's rows up to the last that counts, NaN where a row has
+ *     none; null once only the flags are kept
+ * @param centre their weighted median
+ * @param scale their robust standard deviation, which is 0 if they are all equal
+ * @param flagged the rows whose z-score exceeds {@link #CUTOFF} in size
+ */
+public record Misfits(double[] values, double centre, double scale, int[] flagged) {
+  /** The cutoff of Iglewicz and Hoaglin (1993). One Gaussian value in 2,000 lies beyond it. */
+  public static final double CUTOFF = 3.5;
+
+  /** Residuals that differ by this share of the spread of y are those of an exact fit. */
+  private static final double EXACT = 1e-7;
+
+  /**
+   * Measures residuals.
+   *
+   * <p>A robust fit can bring one residual to 0 with each of its unknowns. So the scale passes over
+   * as many of the smallest, as Maronna and Yohai (2010) do when features are many.
+   *
+   * @param values a residual for each row, or NaN; the array is kept
+   * @param weights each row's say in the centre and the scale
+   * @param unknowns the values that were fitted to these rows: 0 for out-of-fold residuals
+   * @param response the spread of y
+   */
+  public static Misfits of(double[] values, double[] weights, int unknowns, Spread response) {
+    int[] rows = where(values.length, i -> weights[i] > 0 && !Double.isNaN(values[i]));
+    double[] counted = Vectors.select(values, rows);
+    double[] says = Vectors.select(weights, rows);
+    double resolution = Math.max(EXACT * response.scale(), 16 * Math.ulp(response.centre()));
+    double centre = Median.of(counted, says);
+    double scale = Spread.MAD_TO_SD * medianDistance(counted, says, centre, unknowns);
+    if (!(scale > resolution)) {
+      double fallback = Spread.of(counted, says, resolution).deviation();
+      scale = fallback > 0 ? Math.max(fallback, resolution) : 0;
+    }
+    double bound = scale > 0 ? CUTOFF * scale : resolution;
+    return new Misfits(
+        values, centre, scale, where(values.length, i -> Math.abs(values[i] - centre) > bound));
+  }
+
+  /** One more value, as far out as any and as heavy as the unknowns, moves the median past them. */
+  private static double medianDistance(
+      double[] values, double[] weights, double centre, int unknowns) {
+    int n = values.length;
+    double[] distances = new double[n + 1];
+    for (int i = 0; i < n; i++) {
+      distances[i] = Math.abs(values[i] - centre);
+      distances[n] = Math.max(distances[n], distances[i]);
+    }
+    double[] says = Arrays.copyOf(weights, n + 1);
+    says[n] = unknowns * Vectors.sum(weights, 0, n) / n;
+    return Median.of(distances, says);
+  }
+
+  /** Returns the rows, of {@code count}, that pass a test. */
+  public static int[] where(int count, IntPredicate test) {
+    int[] rows = new int[count];
+    int found = 0;
+    for (int i = 0; i < count; i++) {
+      if (test.test(i)) {
+        rows[found++] = i;
+      }
+    }
+    return Arrays.copyOf(rows, found);
+  }
+
+  /** Returns flags without the residuals behind them. */
+  public static Misfits flagging(int[] rows) {
+    return new Misfits(null, Double.NaN, Double.NaN, rows);
+  }
+
+  /** Returns the robust z-score of any residual. */
+  public double score(double residual) {
+    return scale > 0 ? (residual - centre) / scale : 0 * residual;
+  }
+}
