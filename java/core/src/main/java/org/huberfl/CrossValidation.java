@@ -1,9 +1,12 @@
 package org.huberfl;
 
+import java.util.Arrays;
 import java.util.List;
 import org.huberfl.CvOptions.Rule;
 import org.huberfl.internal.inference.Validation;
 import org.huberfl.internal.input.Checks;
+import org.huberfl.internal.input.InputException;
+import org.huberfl.internal.validation.Calibration;
 import org.huberfl.internal.validation.Search;
 
 /** The scores of a cross-validation, and the fits to all rows that they choose. Immutable. */
@@ -21,6 +24,8 @@ public final class CrossValidation {
       double lambda, double l1Ratio, double tau, double score, double standardError) {}
 
   private final List<Candidate> candidates;
+  private final double[] ridges;
+  private final List<Calibration> calibrations;
   private final int[] chosen;
   private final List<Fit> fits;
   private final Rule rule;
@@ -32,13 +37,54 @@ public final class CrossValidation {
         result.points().stream()
             .map(p -> new Candidate(p.lambda(), p.l1Ratio(), p.tau(), p.mean(), p.error()))
             .toList();
+    ridges = result.points().stream().mapToDouble(Search.Point::ridge).toArray();
+    calibrations = validation.calibrations();
     chosen = result.chosen();
     fits = validation.fits().stream().map(Fit::new).toList();
   }
 
-  /** Returns every candidate. Those of one l1 ratio and tau are together, with lambda falling. */
+  /**
+   * Returns every candidate. Those of one l1 ratio, tau and ridge are together, with lambda
+   * falling.
+   */
   public List<Candidate> candidates() {
     return candidates;
+  }
+
+  /** Returns the ridge of each of the {@link #candidates}. */
+  public double[] ridges() {
+    return ridges.clone();
+  }
+
+  /** Returns the position among the {@link #candidates} of the one that a rule chooses. */
+  public int chosenIndex(Rule by) {
+    return chosen[position(by)];
+  }
+
+  /**
+   * Returns the probability of the larger class for each prediction of {@link #fit()}, calibrated
+   * on the out-of-fold predictions.
+   *
+   * @throws IllegalArgumentException unless the family is {@link Family#BINARY}
+   */
+  public double[] probabilities(double[] scores) {
+    if (calibrations.isEmpty()) {
+      throw new InputException("Probabilities need {family} \"binary\"");
+    }
+    return Arrays.stream(Checks.finite("scores", "position", scores))
+        .map(calibrations.get(position(rule))::probability)
+        .toArray();
+  }
+
+  /**
+   * Returns the log-odds per unit of a negative prediction of a rule's fit, and of a positive one.
+   * A regression has none.
+   */
+  public double[] logOddsSlopes(Rule by) {
+    int position = position(by);
+    return calibrations.isEmpty()
+        ? new double[0]
+        : new double[] {calibrations.get(position).below(), calibrations.get(position).above()};
   }
 
   /** Returns the rule that the options asked for. */
@@ -48,7 +94,7 @@ public final class CrossValidation {
 
   /** Returns the candidate that a rule chooses. */
   public Candidate chosen(Rule by) {
-    return candidates.get(chosen[position(by)]);
+    return candidates.get(chosenIndex(by));
   }
 
   /** Returns the fit at the candidate that {@link #rule} chooses. */

@@ -87,6 +87,16 @@ public final class CvOptions {
     return with(Options.TAUS, thresholds);
   }
 
+  /** Sets the ridges to try, each with every l1 ratio. The default is the model's ridge. */
+  public CvOptions ridges(double... values) {
+    return with(Options.RIDGES, values);
+  }
+
+  /** Adds a search for the ridge, at the best l1 ratio, down from the largest eigenvalue of X'X. */
+  public CvOptions autoRidge() {
+    return with(Options.AUTO_RIDGE, true);
+  }
+
   /** Sets the lambdas to try. All of them are scored. */
   public CvOptions lambdas(double... lambdas) {
     return with(Options.SEARCH_GRID.lambdas(), lambdas);

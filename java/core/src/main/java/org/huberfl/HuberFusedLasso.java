@@ -11,6 +11,8 @@ import org.huberfl.internal.input.Checks;
 import org.huberfl.internal.input.InputException;
 import org.huberfl.internal.input.Matrices;
 import org.huberfl.internal.input.Sample;
+import org.huberfl.internal.model.Classes;
+import org.huberfl.internal.model.LossShape;
 import org.huberfl.internal.model.Penalties;
 import org.huberfl.internal.options.Option;
 import org.huberfl.internal.options.Options;
@@ -80,7 +82,7 @@ public final class HuberFusedLasso {
 
   private Fit fitFeatures(Features x, double[] y, double[] weights) {
     Run run = start();
-    Assessment fit = Assessment.ofSingleFit(Sample.of(x, y, weights), settings, run.job());
+    Assessment fit = Assessment.ofSingleFit(sample(x, y, weights), settings, run.job());
     run.finish(List.of(fit.estimate()));
     return new Fit(fit);
   }
@@ -112,7 +114,7 @@ public final class HuberFusedLasso {
     refuseSingleFitOptions("a path");
     Settings grid = Checks.given("options", options).settings;
     Run run = start();
-    LambdaWalk walk = LambdaWalk.run(Sample.of(x, y, weights), settings, grid, run.job());
+    LambdaWalk walk = LambdaWalk.run(sample(x, y, weights), settings, grid, run.job());
     run.finish(walk.estimates());
     return new FitPath(walk, grid.get(Options.PATH_L1_RATIO));
   }
@@ -145,7 +147,7 @@ public final class HuberFusedLasso {
     refuseSingleFitOptions("cross-validation");
     Plan plan = Checks.given("options", options).plan();
     Run run = start();
-    Validation result = Validation.run(Sample.of(x, y, weights), settings, plan, run.job());
+    Validation result = Validation.run(sample(x, y, weights), settings, plan, run.job());
     run.finish(result.search().fits());
     return new CrossValidation(result, options.rule());
   }
@@ -180,7 +182,7 @@ public final class HuberFusedLasso {
   private Stability subsample(Features x, double[] y, double[] weights, StabilityOptions options) {
     Settings draws = Checks.given("options", options).settings;
     Run run = start();
-    Selections counts = Subsampling.run(Sample.of(x, y, weights), settings, draws, run.job());
+    Selections counts = Subsampling.run(sample(x, y, weights), settings, draws, run.job());
     run.finish(List.of());
     return new Stability(counts);
   }
@@ -197,8 +199,15 @@ public final class HuberFusedLasso {
    * limits are refused.
    */
   public Fit signal(double[] y, double[] weights) {
+    if (!LossShape.of(settings).isHuber()) {
+      throw new InputException("{quantile} and {family} are for regressions, not signals");
+    }
     Run run = start();
     return run.finish(SignalFit.run(y, weights, settings, run.job()));
+  }
+
+  private Sample sample(Features x, double[] y, double[] weights) {
+    return Classes.coded(Sample.of(x, y, weights), settings);
   }
 
   private Run start() {
@@ -363,6 +372,35 @@ public final class HuberFusedLasso {
      */
     public Builder threads(int count) {
       return set(Options.THREADS, count);
+    }
+
+    /**
+     * Aims at a quantile of y, strictly between 0 and 1, in place of its centre. The loss turns
+     * linear at {@code 2 q tau} above the fit and at {@code 2 (1 - q) tau} below it. Unset, tau is
+     * small enough for that to be nearly the pinball loss.
+     */
+    public Builder quantile(double value) {
+      return set(Options.QUANTILE, value);
+    }
+
+    /**
+     * Sets what the response is. For two classes an unset tau is 2, and random folds are
+     * stratified.
+     */
+    public Builder family(Family value) {
+      return choose(Options.FAMILY, value);
+    }
+
+    /**
+     * Sets a positive factor on the weights of the smaller label's rows, and one on the larger's.
+     */
+    public Builder classWeight(double... factors) {
+      return set(Options.CLASS_WEIGHT, factors);
+    }
+
+    /** Gives the two classes equal total weight, before any {@link #classWeight}. */
+    public Builder autoClassWeight() {
+      return set(Options.BALANCED, true);
     }
 
     /** Sets the receiver of progress and warnings, which can also cancel. */

@@ -1,5 +1,6 @@
 package org.huberfl;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
@@ -16,6 +17,7 @@ import java.util.stream.IntStream;
 import org.huberfl.CrossValidation.Candidate;
 import org.huberfl.CvOptions.Rule;
 import org.huberfl.CvOptions.Score;
+import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.testing.Case;
 import org.huberfl.testing.Expect;
 import org.huberfl.testing.Recorder;
@@ -230,5 +232,33 @@ class CrossValidationTest {
       met += error <= target ? 1 : 0;
     }
     assertEquals(3, met, "the draws that meet the target, of " + errors);
+  }
+
+  @Test
+  void givenRidgesAreEachScoredAsIfAlone() {
+    Case data = sample().with("tau", null).with("lambdas", null);
+    CvOptions options = CvOptions.defaults().taus(1).l1Ratios(0.5).lambdas(0.1, 0.01);
+    CrossValidation both =
+        data.model().crossValidate(data.x(), data.y(), null, options.ridges(0, 3));
+    assertArrayEquals(new double[] {0, 0, 3, 3}, both.ridges());
+    assertEquals(
+        data.with("ridge", 3).model().crossValidate(data.x(), data.y(), null, options).candidates(),
+        both.candidates().subList(2, 4));
+  }
+
+  @Test
+  void theAutomaticRidgeFindsManySmallUnorderedEffects() {
+    Random random = Samples.random(1);
+    double[] truth = Samples.gaussian(random, 40);
+    double[][] x = Samples.matrix(60, 40, (i, j) -> random.nextGaussian());
+    double[] y = Samples.vector(60, i -> Vectors.dot(x[i], truth) + 4 * random.nextGaussian());
+    Fit fit =
+        HuberFusedLasso.builder()
+            .tau(100)
+            .build()
+            .crossValidate(x, y, null, CvOptions.defaults().nLambda(10).autoRidge())
+            .fit();
+    // The posterior mean has the ridge 16 / 60: the noise's variance over the effects', per row.
+    assertEquals(Math.log10(16.0 / 60), Math.log10(fit.ridge()), 1.1);
   }
 }

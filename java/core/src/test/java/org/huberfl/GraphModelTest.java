@@ -30,11 +30,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Grids, edges, ridge and limits. */
 class GraphModelTest {
-  private static final List<Golden> GENERAL =
-      Golden.read("general").stream()
-          .filter(
-              it -> !it.toString().startsWith("quantile") && !it.toString().startsWith("binary"))
-          .toList();
+  private static final List<Golden> GENERAL = Golden.read("general");
 
   private static Case golden(String name) {
     return GENERAL.stream()

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixSparseCSC;
 import org.huberfl.CrossValidation;
 import org.huberfl.CvOptions;
+import org.huberfl.Family;
 import org.huberfl.Fit;
 import org.huberfl.FitPath;
 import org.huberfl.HuberFusedLasso;
@@ -178,6 +179,9 @@ public record Case(String name, double[][] x, double[] y, Map<String, Object> op
     ifSet("upper", builder::upper);
     ifGiven("grid", () -> builder.grid(integers("grid")));
     ifGiven("edges", () -> builder.edges(pairs(integers("edges"))));
+    ifSet("quantile", v -> builder.quantile(v[0]));
+    ifSet("class_weight", builder::classWeight);
+    ifGiven("family", () -> builder.family(choice("family", Family.REGRESSION)));
     ifGiven("intercept", () -> builder.intercept(flag("intercept", true)));
     ifGiven("standardize", () -> builder.standardize(flag("standardize", false)));
     ifGiven("chains", () -> builder.chains((String[]) options.get("chains")));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.huberfl.Family;
 import org.huberfl.Fit;
 
 /**
@@ -47,7 +48,8 @@ public final class Objective {
     weights = Samples.vector(data.n(), i -> given[i] / total);
     rows = IntStream.range(0, data.n()).filter(i -> weights[i] > 0).toArray();
     double quantile = entry("quantile", 0, 0.5);
-    boolean hinge = data.flag("hinge", false);
+    boolean hinge =
+        data.flag("hinge", false) || data.choice("family", Family.REGRESSION) == Family.BINARY;
     down = Samples.vector(data.n(), i -> hinge && data.y()[i] > 0 ? 0 : 2 * (1 - quantile) * tau);
     up = Samples.vector(data.n(), i -> hinge && data.y()[i] < 0 ? 0 : 2 * quantile * tau);
     lower = Samples.vector(data.p(), j -> entry("lower", j, Double.NEGATIVE_INFINITY));

@@ -14,6 +14,7 @@ final class FitTask implements Task {
         Request.DATA,
         Options.LAMBDAS,
         Options.THRESHOLD,
+        Options.SHRINKAGE,
         Options.SINGLE,
         Options.COMMON,
         Options.REGRESSION);

@@ -12,7 +12,12 @@ final class PathTask implements Task {
   @Override
   public List<Option<?>> arguments() {
     return Option.Group.join(
-        Request.DATA, Options.PATH, Options.THRESHOLD, Options.COMMON, Options.REGRESSION);
+        Request.DATA,
+        Options.PATH,
+        Options.THRESHOLD,
+        Options.SHRINKAGE,
+        Options.COMMON,
+        Options.REGRESSION);
   }
 
   @Override

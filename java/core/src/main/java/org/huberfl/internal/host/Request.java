@@ -39,6 +39,7 @@ final class Request {
             builder,
             Options.LAMBDAS,
             Options.THRESHOLD,
+            Options.SHRINKAGE,
             Options.SINGLE,
             Options.COMMON,
             Options.REGRESSION)

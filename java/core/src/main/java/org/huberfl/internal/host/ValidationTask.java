@@ -36,12 +36,13 @@ final class ValidationTask implements Task {
     results.join("interval_half_width", fits, fit -> fit.intervals().halfWidths());
     results.put("lambda", rules, rule -> validation.chosen(rule).lambda());
     results.put("l1_ratio", rules, rule -> validation.chosen(rule).l1Ratio());
-    results.put(
-        "cv_index", rules, rule -> candidates.indexOf(validation.chosen(rule)) + results.base);
+    results.put("cv_index", rules, rule -> validation.chosenIndex(rule) + results.base);
     results.put("chosen", rules.indexOf(validation.rule()) + results.base);
     results.put("cv_lambda", candidates, Candidate::lambda);
     results.put("cv_l1_ratio", candidates, Candidate::l1Ratio);
     results.put("cv_tau", candidates, Candidate::tau);
+    results.put("cv_ridge", validation.ridges());
+    results.join("log_odds_slopes", rules, validation::logOddsSlopes);
     results.put("cv_mean", candidates, Candidate::score);
     results.put("cv_se", candidates, Candidate::standardError);
   }

@@ -1,6 +1,5 @@
 package org.huberfl.internal.inference;
 
-import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.huberfl.internal.input.Sample;
 import org.huberfl.internal.kernel.Spread;
@@ -18,7 +17,7 @@ final class HeldOut {
 
   HeldOut(Sample sample, OutOfFold folds) {
     this.sample = sample;
-    int[] rows = folds.splits().stream().flatMapToInt(it -> Arrays.stream(it.test())).toArray();
+    int[] rows = folds.rows();
     double[] predictions = Vectors.concatenate(folds.predictions());
     times = new int[sample.y().length];
     for (int row : rows) {

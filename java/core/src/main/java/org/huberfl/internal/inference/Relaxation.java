@@ -141,6 +141,7 @@ final class Relaxation {
         step.lambda(),
         start.l1Ratio(),
         setting.tau(),
+        setting.ridge(),
         scoring.inUsersUnits(step.score().mean()),
         scoring.inUsersUnits(step.score().standardError()));
   }

@@ -53,7 +53,7 @@ final class Screening {
     this.settings = settings;
     this.plan = plan;
     this.job = job;
-    splits = plan.splits().of(sample);
+    splits = plan.splits(settings).of(sample);
     rows = sample.weightedRows();
     dropped = new Verdict[sample.y().length];
   }

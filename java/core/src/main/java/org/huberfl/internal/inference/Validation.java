@@ -5,9 +5,11 @@ import java.util.List;
 import org.huberfl.internal.input.Job;
 import org.huberfl.internal.input.Sample;
 import org.huberfl.internal.model.Estimate;
+import org.huberfl.internal.model.LossShape;
 import org.huberfl.internal.model.Misfits;
 import org.huberfl.internal.options.Options;
 import org.huberfl.internal.options.Settings;
+import org.huberfl.internal.validation.Calibration;
 import org.huberfl.internal.validation.Plan;
 import org.huberfl.internal.validation.Search;
 
@@ -17,8 +19,10 @@ import org.huberfl.internal.validation.Search;
  *
  * @param search the last search, whose fits are those of {@code fits} before they were assessed
  * @param fits one for each rule
+ * @param calibrations one for each rule if y has two classes, and otherwise none
  */
-public record Validation(Search.Result search, List<Assessment> fits) {
+public record Validation(
+    Search.Result search, List<Assessment> fits, List<Calibration> calibrations) {
   /** Cross-validates a sample, which it does not change. */
   public static Validation run(Sample sample, Settings settings, Plan plan, Job job) {
     boolean screens = plan.search().get(Options.SCREEN);
@@ -53,6 +57,11 @@ public record Validation(Search.Result search, List<Assessment> fits) {
               heldOut.margins(),
               false));
     }
-    return new Validation(result, fits);
+    return new Validation(
+        result,
+        fits,
+        LossShape.of(settings).binary()
+            ? result.outOfFold().stream().map(folds -> Calibration.of(sample, folds)).toList()
+            : List.of());
   }
 }

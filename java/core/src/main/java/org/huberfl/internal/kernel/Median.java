@@ -1,6 +1,6 @@
 package org.huberfl.internal.kernel;
 
-/** The weighted median, in expected linear time. */
+/** The weighted median and other quantiles, in expected linear time. */
 public final class Median {
   private Median() {}
 
@@ -26,6 +26,14 @@ public final class Median {
       }
     }
     return upTo > total * (0.5 + tie) ? lower : lower / 2 + upper / 2;
+  }
+
+  /** Returns the least value with a share of the weight, which is positive, at or below it. */
+  public static double quantile(double[] values, double[] weights, double share) {
+    return select(
+        values.clone(),
+        weights.clone(),
+        Vectors.sum(weights, 0, weights.length) * (share - Math.ulp(1.0) * (values.length + 64)));
   }
 
   /** Returns the least value with at least {@code target} weight at or below it. */

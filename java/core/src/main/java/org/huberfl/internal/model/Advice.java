@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.huberfl.internal.input.Notice;
 import org.huberfl.internal.options.Options;
 import org.huberfl.internal.options.Settings;
@@ -23,7 +24,13 @@ public final class Advice {
 
   /** Reviews a regression. */
   public static void review(Training training, boolean automaticLambdas, Notice.Receiver notices) {
-    reviewChains(training.settings(), "features", notices);
+    int[] chains = training.settings().get(Options.CHAINS);
+    // Features are often labelled in turns on purpose, to cut long runs apart.
+    if (chains != null
+        && 2L * IntStream.range(1, chains.length).filter(j -> chains[j] != chains[j - 1]).count()
+            >= chains.length) {
+      reviewChains(training.settings(), "features", notices);
+    }
     if (automaticLambdas && !training.settings().get(Options.STANDARDIZE)) {
       reviewScales(training, notices);
     }

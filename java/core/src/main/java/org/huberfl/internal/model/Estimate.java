@@ -34,9 +34,10 @@ public record Estimate(
     double[] values = new double[ends.length];
     Arrays.setAll(values, k -> beta[ends[k]] == 0 ? 0 : beta[ends[k]] * units.coefficientUnit());
     double[] residuals = units.residualsToUser(solution.residuals());
+    LossShape shape = training.shape();
     IntStream.Builder outliers = IntStream.builder();
     for (int i = 0; i < residuals.length; i++) {
-      if (Math.abs(residuals[i]) > setting.tau()) {
+      if (shape.isOutlier(residuals[i], training.data().response()[i], setting.tau())) {
         outliers.add(training.rows()[i]);
       }
     }

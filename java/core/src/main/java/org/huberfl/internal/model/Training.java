@@ -9,7 +9,6 @@ import org.huberfl.internal.input.Sample;
 import org.huberfl.internal.kernel.Spread;
 import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.internal.kernel.Workers;
-import org.huberfl.internal.loss.Loss;
 import org.huberfl.internal.options.Options;
 import org.huberfl.internal.options.Settings;
 import org.huberfl.internal.penalty.Penalty;
@@ -71,7 +70,10 @@ public record Training(
     Scaling scaling = new Scaling(p, weights, intercept, settings.get(Options.STANDARDIZE));
     double[] y = Vectors.select(sample.y(), rows);
     Spread spread = Spread.of(y, weights, 0);
-    ResponseScale response = ResponseScale.of(spread, intercept);
+    ResponseScale response =
+        LossShape.of(settings).binary()
+            ? new ResponseScale(0, 1)
+            : ResponseScale.of(spread, intercept);
     for (int i = 0; i < y.length; i++) {
       y[i] = scaling.rootWeights()[i] * response.toSolver(y[i], rows[i]);
     }
@@ -91,6 +93,12 @@ public record Training(
   public Training withResponse(double[] response) {
     Observations changed = new Observations(data.design(), response, data.rootWeights());
     return new Training(settings, rows, weights, spread, units, changed, unitPenalty);
+  }
+
+  /** Returns this training with another ridge. */
+  public Training withRidge(double ridge) {
+    return new Training(
+        settings.with(Options.RIDGE, ridge), rows, weights, spread, units, data, unitPenalty);
   }
 
   /** Returns the user's ridge. */
@@ -114,6 +122,11 @@ public record Training(
         Penalties.atUnitLambdas(changed, penaltyFactor.length, data.design().columns(), FEATURE));
   }
 
+  /** Returns the kind of loss. */
+  public LossShape shape() {
+    return LossShape.of(settings);
+  }
+
   /** Returns the problem at a setting. */
   public Problem problem(Setting setting) {
     Penalty penalty =
@@ -122,7 +135,7 @@ public record Training(
     double ridge = units.ridgeToSolver(setting.ridge());
     return new Problem(
         data,
-        Loss.huber(units.y().tauToSolver(setting.tau()), data.rootWeights()),
+        shape().at(units.y().tauToSolver(setting.tau()), data),
         ridge > 0 ? penalty.general().withRidge(ridge, units.x().columns()) : penalty);
   }
 

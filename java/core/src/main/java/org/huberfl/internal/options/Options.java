@@ -18,6 +18,9 @@ public final class Options {
   /** The model's option for all but cross-validation, which takes several values. */
   public static final Group THRESHOLD = new Group();
 
+  /** The model's option for fits and paths. Cross-validation takes several values. */
+  public static final Group SHRINKAGE = new Group();
+
   /** The model's options for single fits. */
   public static final Group SINGLE = new Group();
 
@@ -62,7 +65,7 @@ public final class Options {
   public static final Option<Boolean> INTERCEPT = Option.flag("intercept", true).in(REGRESSION);
   public static final Option<Boolean> STANDARDIZE =
       Option.flag("standardize", false).in(REGRESSION);
-  public static final Option<Double> RIDGE = strength("ridge").byDefault(0.0).in(REGRESSION);
+  public static final Option<Double> RIDGE = strength("ridge").byDefault(0.0).in(SHRINKAGE);
   public static final Option<double[]> LOWER = limits("lower", -1).in(REGRESSION);
   public static final Option<double[]> UPPER = limits("upper", 1).in(REGRESSION);
   public static final Option<String> SOLVER =
@@ -78,6 +81,16 @@ public final class Options {
   public static final Option<Integer> THREADS =
       Option.of("threads", Kind.NUMBER, Options::threads).in(REGRESSION);
 
+  public static final Option<Double> QUANTILE =
+      between("quantile", 0, 1, "above 0 and below 1").in(REGRESSION);
+  public static final Option<String> FAMILY =
+      Option.choice("family", "regression", "binary").in(REGRESSION);
+  public static final Option<double[]> CLASS_WEIGHT =
+      Option.of("class_weight", Kind.VALUES_OR_AUTO, Options::classWeights).in(REGRESSION);
+
+  /** Whether {@link #CLASS_WEIGHT} is automatic. */
+  public static final Option<Boolean> BALANCED = Option.flag("balanced", false);
+
   public static final Option<Double> PATH_L1_RATIO =
       Option.<Double>of("l1_ratio", Kind.NUMBER, (key, value) -> Checks.l1Ratio(value))
           .byDefault(0.5)
@@ -91,6 +104,15 @@ public final class Options {
           .setBy("l1Ratios")
           .byDefault(new double[] {0.02, 0.2, 0.9})
           .in(SEARCH);
+  public static final Option<double[]> RIDGES =
+      candidates("ridge", Kind.VALUES_OR_AUTO, value -> Checks.nonNegative("ridge", value))
+          .setBy("ridges")
+          .byDefault(new double[] {0})
+          .in(SEARCH);
+
+  /** Whether {@link #RIDGES} is automatic. */
+  public static final Option<Boolean> AUTO_RIDGE = Option.flag("auto_ridge", false);
+
   public static final Grid SEARCH_GRID = Grid.declare(40, 1e-5, SEARCH);
   public static final Option<Integer> NFOLDS = count("nfolds", 2).byDefault(5).in(SEARCH);
   public static final Option<Long> SEED =
@@ -177,6 +199,14 @@ public final class Options {
         kind,
         (key, values) ->
             Arrays.stream(Checks.notEmpty(key, values)).map(check).distinct().toArray());
+  }
+
+  private static double[] classWeights(String key, double[] values) {
+    Checks.length(key, values.length, 2, "class");
+    for (double value : values) {
+      Checks.that(value > 0 && Double.isFinite(value), key, "positive and finite", value);
+    }
+    return values.clone();
   }
 
   /** Returns the number of threads that a count stands for: -1 is every core, -2 all but one. */

@@ -6,15 +6,18 @@ import org.huberfl.internal.input.Job;
 import org.huberfl.internal.kernel.Spread;
 import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.internal.kernel.Watch;
+import org.huberfl.internal.model.LossShape;
 import org.huberfl.internal.model.Setting;
 import org.huberfl.internal.model.Training;
 import org.huberfl.internal.options.Options;
+import org.huberfl.internal.options.Settings;
 import org.huberfl.internal.problem.Minimiser;
 import org.huberfl.internal.problem.Solution;
 import org.huberfl.internal.solver.AutoSolver;
 
 /**
- * Finds the tau that is 1.345 robust standard deviations of its own fit's residuals.
+ * Finds the tau that is 1.345 robust standard deviations of its own fit's residuals, or for a
+ * quantile the one that {@link QuantileTau} asks for.
  *
  * <p>It refits with the rule's value until that is within 1% of tau. Once a refit has overshot, it
  * interpolates instead. A y that is mostly one value, such as 0/1 labels, keeps the starting tau:
@@ -22,6 +25,12 @@ import org.huberfl.internal.solver.AutoSolver;
  */
 public final class AutomaticTau {
   private static final double SETTLED = 0.01;
+
+  /** A quantile's tau only has to be small, so its search is coarser and stops higher. */
+  private static final double QUANTILE_SETTLED = 0.5;
+
+  private static final double QUANTILE_FLOOR = 1e-4;
+
   private static final int MOST_FITS = 25;
 
   /** The gap that is enough to measure residuals. Newton on the segments is exact regardless. */
@@ -50,15 +59,29 @@ public final class AutomaticTau {
 
   /** Returns the automatic tau before any fit. */
   public static double start(Training training) {
-    return Spread.HUBER * training.spread().scale();
+    LossShape shape = training.shape();
+    if (shape.binary()) {
+      return LossShape.HINGE_TAU;
+    }
+    double quantile =
+        shape.isQuantile()
+            ? QuantileTau.of(
+                training.units().residualsToUser(training.data().response()),
+                training.weights(),
+                shape.quantile())
+            : 0;
+    return quantile > 0 ? quantile : Spread.HUBER * training.spread().scale();
   }
 
-  /** Returns the tau that the default solver settles on from a setting, for every solver. */
-  static double at(Training training, Setting start, Job job) {
+  /** Returns the setting that the default solver settles on from a start, for every solver. */
+  static Setting at(Training training, Setting start, Job job) {
+    if (training.shape().binary()) {
+      return start;
+    }
     Training fenced = seesFillValues(training) ? training.withResponse(fenced(training)) : training;
     AutomaticTau search = new AutomaticTau(fenced, new AutoSolver(fenced.data()), start);
     search.run(Options.MAX_ITER.fallback(), job);
-    return search.tau();
+    return search.setting();
   }
 
   /** Returns whether y has values so far out that the search moves them closer. */
@@ -74,8 +97,20 @@ public final class AutomaticTau {
     return y;
   }
 
-  double tau() {
-    return tau;
+  /**
+   * Returns the setting at the current tau. A quantile's automatic lambdas keep their proportion to
+   * it.
+   */
+  Setting setting() {
+    Settings settings = training.settings();
+    if (!training.shape().isQuantile()) {
+      return start.withTau(tau);
+    }
+    return new Setting(
+        settings.has(Options.LAMBDA1) ? start.lambda1() : start.lambda1() * (tau / start.tau()),
+        settings.has(Options.LAMBDA2) ? start.lambda2() : start.lambda2() * (tau / start.tau()),
+        tau,
+        start.ridge());
   }
 
   /**
@@ -83,7 +118,9 @@ public final class AutomaticTau {
    * iterations.
    */
   Solution run(int maxIterations, Job job) {
-    double least = FLOOR * start.tau();
+    LossShape shape = training.shape();
+    double least = (shape.isQuantile() ? QUANTILE_FLOOR : FLOOR) * start.tau();
+    double close = shape.isQuantile() ? QUANTILE_SETTLED : SETTLED;
     double tooLow = 0;
     double tooHigh = Double.POSITIVE_INFINITY;
     double lowBy = 0;
@@ -93,7 +130,7 @@ public final class AutomaticTau {
       Watch part = job.watch().part(1 - Math.pow(0.6, fits - 1), 1 - Math.pow(0.6, fits));
       Solution solution =
           solver.solve(
-              training.problem(start.withTau(tau)),
+              training.problem(setting()),
               training
                   .automaticControls(ROUGH, job.under(part).workers())
                   .within(maxIterations - spent));
@@ -101,7 +138,12 @@ public final class AutomaticTau {
 
       double[] residuals = training.units().residualsToUser(solution.residuals());
       Spread noise = Spread.of(residuals, training.weights(), least / 1000);
-      double next = Math.max(least, Spread.HUBER * noise.deviation());
+      double next =
+          Math.max(
+              least,
+              shape.isQuantile()
+                  ? QuantileTau.of(residuals, training.weights(), shape.quantile())
+                  : Spread.HUBER * noise.deviation());
       if (next > tau) {
         tooLow = tau;
         lowBy = StrictMath.log(next / tau);
@@ -112,13 +154,15 @@ public final class AutomaticTau {
       boolean settled =
           training.spread().tied()
               || noise.deviation() == 0
-              || Math.abs(next - tau) <= SETTLED * tau
-              || tooHigh <= tooLow * (1 + SETTLED);
+              || Math.abs(next - tau) <= close * tau
+              || tooHigh <= tooLow * (1 + close);
       boolean exhausted = spent >= maxIterations && !solution.converged();
       if (settled || exhausted || fits == MOST_FITS) {
         if (!settled) {
           job.notices().ofConvergence(unsettled(next, fits, exhausted));
-        } else if (tau <= least * (1 + SETTLED) && interpolates(solution, residuals)) {
+        } else if (shape.isHuber()
+            && tau <= least * (1 + SETTLED)
+            && interpolates(solution, residuals)) {
           job.notices()
               .ofData(
                   "The automatic {tau} fell to its floor, a millionth of its start, because the model has enough segments to fit most rows exactly. Every other row counts as an outlier: give {tau}, raise the lambdas, or cross-validate.");

@@ -37,7 +37,7 @@ public record LambdaWalk(double[] lambdas, List<Estimate> estimates) {
     double tau =
         settings.has(Options.TAU)
             ? settings.get(Options.TAU)
-            : AutomaticTau.at(training, SingleFit.setting(training, quiet), quiet);
+            : AutomaticTau.at(training, SingleFit.setting(training, quiet), quiet).tau();
     double[] lambdas = grid.lambdas(training, l1Ratio, tau, quiet);
     Integer[] order = new Integer[lambdas.length];
     Arrays.setAll(order, k -> k);

@@ -34,18 +34,18 @@ public final class SingleFit {
     int spent = 0;
     if (!settings.has(Options.TAU)
         && settings.is(Options.SOLVER, "auto")
+        && !training.shape().binary()
         && !AutomaticTau.seesFillValues(training)) {
       // The search can use the fit's own solver and iterations, and its last fit may be the answer.
       AutomaticTau search = new AutomaticTau(training, solver, setting);
       Solution rough = search.run(controls.maxIterations(), job.under(job.watch().part(0, 0.7)));
-      setting = setting.withTau(search.tau());
+      setting = search.setting();
       spent = rough.iterations();
       if (rough.relativeGap() <= controls.tol()) {
         return Estimate.of(training, rough.accepted(spent), setting);
       }
     } else if (!settings.has(Options.TAU)) {
-      setting =
-          setting.withTau(AutomaticTau.at(training, setting, job.under(job.watch().part(0, 0.1))));
+      setting = AutomaticTau.at(training, setting, job.under(job.watch().part(0, 0.1)));
     }
     Solution solution =
         solver.solve(training.problem(setting), controls.within(controls.maxIterations() - spent));

@@ -1,5 +1,6 @@
 package org.huberfl.internal.validation;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -12,4 +13,9 @@ public record OutOfFold(
     List<Splits.Split> splits,
     double[][] coefficients,
     double[] intercepts,
-    double[][] predictions) {}
+    double[][] predictions) {
+  /** Returns the held-out rows of every split, end to end. */
+  public int[] rows() {
+    return splits.stream().flatMapToInt(split -> Arrays.stream(split.test())).toArray();
+  }
+}

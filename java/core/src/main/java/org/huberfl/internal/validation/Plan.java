@@ -1,5 +1,6 @@
 package org.huberfl.internal.validation;
 
+import org.huberfl.internal.model.LossShape;
 import org.huberfl.internal.options.Options;
 import org.huberfl.internal.options.Settings;
 import org.huberfl.internal.tuning.LambdaGrid;
@@ -12,13 +13,18 @@ import org.huberfl.internal.tuning.LambdaGrid;
  */
 public record Plan(Settings search, Splits given) {
   /** Returns the way to divide the rows. */
-  public Splits splits() {
+  public Splits splits(Settings model) {
     if (given != null) {
       return given;
     }
-    return search.has(Options.FOLDID)
-        ? Splits.labelled(search.get(Options.FOLDID))
-        : Splits.random(search.get(Options.NFOLDS), search.get(Options.SEED));
+    if (search.has(Options.FOLDID)) {
+      return Splits.labelled(search.get(Options.FOLDID));
+    }
+    int folds = search.get(Options.NFOLDS);
+    long seed = search.get(Options.SEED);
+    return LossShape.of(model).binary()
+        ? Splits.stratified(folds, seed)
+        : Splits.random(folds, seed);
   }
 
   double[] l1Ratios() {
@@ -30,6 +36,17 @@ public record Plan(Settings search, Splits given) {
     return !search.has(Options.TAUS) && model.has(Options.TAU)
         ? new double[] {model.get(Options.TAU)}
         : search.get(Options.TAUS);
+  }
+
+  /** Returns the search's ridges, or the model's. */
+  double[] ridges(Settings model) {
+    return search.has(Options.RIDGES)
+        ? search.get(Options.RIDGES)
+        : new double[] {model.get(Options.RIDGE)};
+  }
+
+  boolean searchesRidge() {
+    return search.get(Options.AUTO_RIDGE);
   }
 
   LambdaGrid grid() {

@@ -1,9 +1,11 @@
 package org.huberfl.internal.validation;
 
 import java.util.List;
+import org.huberfl.internal.input.InputException;
 import org.huberfl.internal.kernel.Median;
 import org.huberfl.internal.kernel.Spread;
 import org.huberfl.internal.kernel.Vectors;
+import org.huberfl.internal.model.LossShape;
 import org.huberfl.internal.model.Training;
 
 /** Turns held-out predictions into errors, and the folds' errors into a score. */
@@ -45,6 +47,7 @@ public final class Scoring {
 
   private final double[] foldWeights;
   private final boolean squared;
+  private final LossShape shape;
   private final Distance distance;
 
   /** The unit of errors, which keeps their squares in range. */
@@ -57,7 +60,12 @@ public final class Scoring {
   public Scoring(List<double[]> folds, Training whole, Plan plan) {
     this.folds = folds;
     squared = plan.squaredError();
-    Spread spread = whole.spread();
+    shape = whole.shape();
+    if (squared && shape.isQuantile()) {
+      throw new InputException(
+          "{score} \"mse\" cannot judge a {quantile}, which is scored by the pinball loss");
+    }
+    Spread spread = shape.binary() ? new Spread(0, 1, false) : whole.spread();
     foldWeights = folds.stream().mapToDouble(fold -> Vectors.sum(fold, 0, fold.length)).toArray();
     distance = new Distance(spread);
     unit = Vectors.powerOfTwoNear(spread.scale());
@@ -65,15 +73,20 @@ public final class Scoring {
     total = Vectors.sum(weights, 0, weights.length);
   }
 
-  /** Returns the error of one prediction. */
+  /**
+   * Returns the absolute error, or its counterpart: the pinball loss for a quantile, and the hinge
+   * for classes.
+   */
   public double error(double y, double prediction) {
-    return distance.between(y, prediction) / unit;
+    double factor = shape.factor(y - prediction, y) / (shape.isQuantile() ? 2 : 1);
+    return factor * distance.between(y, prediction) / unit;
   }
 
   /** Pools the errors of every fold. */
   public Score pool(double[][] errors, double segments) {
     double median = Median.of(Vectors.concatenate(errors), weights);
-    double cap = median > 0 ? ERROR_CAP * median : Double.POSITIVE_INFINITY;
+    // Half of a classifier's errors are often next to 0, and its labels cannot be wild.
+    double cap = median > 0 && !shape.binary() ? ERROR_CAP * median : Double.POSITIVE_INFINITY;
     double[] capped = new double[folds.size()];
     double[] byFold = new double[folds.size()];
     double mean = 0;

@@ -2,6 +2,8 @@ package org.huberfl.internal.validation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import org.huberfl.internal.input.Checks;
@@ -21,21 +23,28 @@ public interface Splits {
   /** Deals the rows at random into folds of nearly equal size. */
   static Splits random(int folds, long seed) {
     return sample -> {
-      int[] rows = sample.weightedRows();
-      if (folds > rows.length) {
-        throw new InputException(
-            "{nfolds} asks for "
-                + folds
-                + " folds, but there "
-                + (rows.length == 1 ? "is only 1 sample" : "are only " + rows.length + " samples")
-                + " of positive weight");
-      }
+      int[] rows = enoughRows(sample, folds);
       Random random = Seeds.random(seed);
       int[] labels = new int[sample.y().length];
       for (int i = 0; i < rows.length; i++) {
         int other = random.nextInt(i + 1);
         labels[rows[i]] = labels[rows[other]];
         labels[rows[other]] = i % folds;
+      }
+      return labelled(labels).of(sample);
+    };
+  }
+
+  /** Deals each class of a response that is -1 or +1 at random into folds, as evenly as can be. */
+  static Splits stratified(int folds, long seed) {
+    return sample -> {
+      int[] rows = enoughRows(sample, folds);
+      List<Integer> order = new ArrayList<>(Arrays.stream(rows).boxed().toList());
+      Collections.shuffle(order, Seeds.random(seed));
+      order.sort(Comparator.comparingDouble(row -> sample.y()[row]));
+      int[] labels = new int[sample.y().length];
+      for (int k = 0; k < rows.length; k++) {
+        labels[order.get(k)] = k % folds;
       }
       return labelled(labels).of(sample);
     };
@@ -90,5 +99,18 @@ public interface Splits {
           "{splits} names a row outside the " + n + " rows of {x} in split {" + split + "}");
     }
     return Arrays.stream(rows).filter(i -> sample.weights()[i] > 0).toArray();
+  }
+
+  private static int[] enoughRows(Sample sample, int folds) {
+    int[] rows = sample.weightedRows();
+    if (folds > rows.length) {
+      throw new InputException(
+          "{nfolds} asks for "
+              + folds
+              + " folds, but there "
+              + (rows.length == 1 ? "is only 1 sample" : "are only " + rows.length + " samples")
+              + " of positive weight");
+    }
+    return rows;
   }
 }
