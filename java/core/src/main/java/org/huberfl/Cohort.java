@@ -2,12 +2,12 @@ package org.huberfl;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoublePredicate;
+import org.huberfl.internal.changes.Frequency;
+import org.huberfl.internal.changes.Tracks;
 import org.huberfl.internal.input.Checks;
 import org.huberfl.internal.input.InputException;
 
@@ -51,28 +51,16 @@ public final class Cohort {
 
   /** Returns, for each row, the share of the samples with a level there that exceed a threshold. */
   public double[] gained(double threshold) {
-    Checks.nonNegative("threshold", threshold);
-    return share(level -> level > threshold);
+    return Frequency.beyond(levels(), 1, threshold);
   }
 
   /** Returns, for each row, the share whose level is below minus a threshold. */
   public double[] lost(double threshold) {
-    Checks.nonNegative("threshold", threshold);
-    return share(level -> level < -threshold);
+    return Frequency.beyond(levels(), -1, threshold);
   }
 
-  private double[] share(DoublePredicate counts) {
-    double[] hits = new double[rows];
-    int[] known = new int[rows];
-    for (Changes sample : samples.values()) {
-      double[] fitted = sample.fitted();
-      for (int i = 0; i < rows; i++) {
-        hits[i] += counts.test(fitted[i]) ? 1 : 0;
-        known[i] += Double.isNaN(fitted[i]) ? 0 : 1;
-      }
-    }
-    Arrays.setAll(hits, i -> hits[i] / known[i]);
-    return hits;
+  private List<double[]> levels() {
+    return samples.values().stream().map(Changes::fitted).toList();
   }
 
   /**
@@ -81,12 +69,23 @@ public final class Cohort {
    * spreadsheet formula is written as % and its hexadecimal code.
    */
   public void writeSeg(Path file) throws IOException {
-    TextFile.replace(file, Tracks.seg(this));
+    TextFile.replace(file, Tracks.seg(lines()));
   }
 
   /** Writes the segments as BED4: from 0, the end excluded, and named {@code sample:level}. */
   public void writeBed(Path file) throws IOException {
-    TextFile.replace(file, Tracks.bed(this));
+    TextFile.replace(file, Tracks.bed(lines()));
+  }
+
+  private List<Tracks.Line> lines() {
+    return segments().stream().map(this::line).toList();
+  }
+
+  private Tracks.Line line(Row row) {
+    int shift = samples.get(row.sample()).hasPositions() ? 0 : 1;
+    ChangeSegment it = row.segment();
+    return new Tracks.Line(
+        row.sample(), it.chain(), it.start() + shift, it.end() + shift, it.points(), it.level());
   }
 
   @Override

@@ -77,6 +77,13 @@ class ChangesAccuracyTest {
   }
 
   @Test
+  void slowNoiseUnderFastNoiseIsWarnedOf() {
+    double[] slow = autoregression(30_000, 0.99);
+    finder.find(Samples.vector(slow.length, i -> 0.1 * slow[i] + random.nextGaussian()));
+    Expect.contains(String.join("", recorder.warnings), "over long distances", "penalty");
+  }
+
+  @Test
   void aJumpOnATrendIsFound() {
     double[] y = Samples.vector(2000, i -> i * 0.005 + (i >= 700 ? 12 : 0) + random.nextGaussian());
     assertTrue(Arrays.stream(finder.find(y).changes()).anyMatch(change -> change == 700));

@@ -12,6 +12,10 @@ public enum Concern {
       "The noise is strongly correlated, as in a random walk or a trend, so only large shifts are"
           + " called, and they may be chance. Segment the differences or the means of longer"
           + " periods, or set {n_changes}."),
+  SLOW_NOISE(
+      "The noise is correlated over long distances, and most changes are small beside it, so many"
+          + " may be false. Raise {penalty} to about four times its default, or segment the means of"
+          + " longer periods."),
   UNEVEN_NOISE(
       "The noise is much larger in some stretches, so changes there may be false and small ones"
           + " elsewhere missed. Pass {point_weights} of 1 / variance, or transform the values (by a"

@@ -8,8 +8,9 @@ import java.util.BitSet;
  * @param changes how many changes there are
  * @param gradual those that a straight line explains as well
  * @param noisy those that the noise about them explains, where it is above the scale
+ * @param slight those that would not be called at twice the scale
  */
-record Doubts(int changes, BitSet gradual, BitSet noisy) {
+record Doubts(int changes, BitSet gradual, BitSet noisy, BitSet slight) {
   /** The most changes that one line is tried in place of. */
   private static final int SPAN = 4;
 
@@ -79,7 +80,7 @@ record Doubts(int changes, BitSet gradual, BitSet noisy) {
 
   static Doubts of(Points points, Partition fit, double scale, double penalty) {
     int[] changes = fit.changes();
-    Doubts doubts = new Doubts(changes.length, new BitSet(), new BitSet());
+    Doubts doubts = new Doubts(changes.length, new BitSet(), new BitSet(), new BitSet());
     if (changes.length < PATTERN) {
       return doubts;
     }
@@ -109,6 +110,7 @@ record Doubts(int changes, BitSet gradual, BitSet noisy) {
         }
       }
       double gain = wholes[k - 1].plus(wholes[k]).zz - wholes[k - 1].zz - wholes[k].zz;
+      doubts.slight.set(c, gain < 4 * penalty);
       double local = Differences.near(points, fit.start(k)) / scale;
       if (local > LOUDER && gain < 2 * penalty * local * local) {
         doubts.noisy.set(c);
@@ -120,6 +122,11 @@ record Doubts(int changes, BitSet gradual, BitSet noisy) {
   /** Returns whether at least half of the changes are doubtful. */
   boolean prevail() {
     return all().cardinality() >= Math.max(PATTERN, (changes + 1) / 2);
+  }
+
+  /** Returns whether the changes are many, and at least half of them slight. */
+  boolean areManyAndSlight() {
+    return slight.cardinality() >= Math.max(RUN, changes / 2);
   }
 
   /** Returns the commoner ground for doubt. */

@@ -18,6 +18,9 @@ import org.huberfl.internal.kernel.Watch;
  * @param fit the optimum at this scale and the default penalty, or null if the scale is 0
  */
 record NoiseScale(double value, Partition fit, Set<Concern> concerns) {
+  /** A first rise by less than this may be due to changes that are too small to call. */
+  private static final double EVIDENT = 1.05;
+
   /** A rise by less than this is within the error of the estimate. */
   private static final double SETTLED = 1.02;
 
@@ -34,6 +37,9 @@ record NoiseScale(double value, Partition fit, Set<Concern> concerns) {
    * which leaves its few largest shifts to be called.
    */
   private static final double FEWEST_INDEPENDENT = 150;
+
+  /** Over a wider window, a deviation of this many scales shows that slow noise is left. */
+  private static final double SLOW = 1.05;
 
   /** A long series settles its scale first on so many stretches, each of so many points. */
   private static final int STRETCHES = 8;
@@ -79,7 +85,10 @@ record NoiseScale(double value, Partition fit, Set<Concern> concerns) {
       double most = Math.sqrt(Math.max(wanders ? 1 : 4, n / FEWEST_INDEPENDENT));
       double wanted = Math.max(residuals.longRun(), doubts.prevail() ? RISE : 0);
       double rise = Math.min(wanted, most * residuals.spread());
-      boolean last = !(rise > SETTLED) || round == MOST_ROUNDS || Double.isInfinite(scale * rise);
+      boolean last =
+          !(rise > (round == 1 ? EVIDENT : SETTLED))
+              || round == MOST_ROUNDS
+              || Double.isInfinite(scale * rise);
       // Where the residuals alone ask for the rise, the doubts were only its symptom.
       if (last ? doubts.matter() : doubts.prevail() && residuals.longRun() < RISE) {
         found.add(doubts.concern());
@@ -87,6 +96,9 @@ record NoiseScale(double value, Partition fit, Set<Concern> concerns) {
       if (last) {
         if (correlated && !found.contains(Concern.DRIFT)) {
           found.add(Concern.CORRELATION);
+        }
+        if (found.isEmpty() && residuals.longerRun() > SLOW && doubts.areManyAndSlight()) {
+          found.add(Concern.SLOW_NOISE);
         }
         return new NoiseScale(scale, trial, found);
       }

@@ -1,4 +1,4 @@
-package org.huberfl;
+package org.huberfl.internal.changes;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
@@ -13,7 +13,7 @@ import org.huberfl.internal.input.Checks;
 import org.huberfl.internal.input.InputException;
 
 /** Segments as the text of SEG and BED files. */
-final class Tracks {
+public final class Tracks {
   /** What could break a row, be read as a quote or a comment, or start a formula. */
   private static final Pattern UNSAFE_IN_SEG =
       Pattern.compile("^[-=+@ ]|[\\p{Cc}\\u2028\\u2029%\"'#]|(?<=[,;])[-=+@ ]");
@@ -24,58 +24,48 @@ final class Tracks {
 
   private static final int LONGEST_BED_FIELD = 255;
 
-  /** A segment with data, from 1 and with both ends included. */
-  private record Line(String sample, ChangeSegment segment, long start, long end) {}
+  /** A segment of a sample, whose positions count from 1 and include both ends. */
+  public record Line(
+      String sample, String chain, double start, double end, int points, double level) {}
 
   private Tracks() {}
 
-  static String seg(Cohort cohort) {
-    return "ID\tchrom\tloc.start\tloc.end\tnum.mark\tseg.mean\n"
-        + lines(cohort).stream()
-            .map(
-                line ->
-                    row(
-                        escape(line.sample, UNSAFE_IN_SEG),
-                        escape(line.segment.chain(), UNSAFE_IN_SEG),
-                        line.start,
-                        line.end,
-                        line.segment.points(),
-                        Checks.show(line.segment.level())))
-            .collect(Collectors.joining());
-  }
-
-  /** Keeps each chain's lines together and in order, as BED asks. */
-  static String bed(Cohort cohort) {
-    List<Line> lines = lines(cohort);
-    Map<String, Integer> order = new HashMap<>();
-    lines.forEach(line -> order.putIfAbsent(line.segment.chain(), order.size()));
+  /** Returns a header, and a row for each segment that has data. */
+  public static String seg(List<Line> lines) {
     return lines.stream()
-        .sorted(
-            Comparator.<Line>comparingInt(line -> order.get(line.segment.chain()))
-                .thenComparingLong(Line::start)
-                .thenComparingLong(Line::end))
+        .filter(line -> line.points > 0)
         .map(
             line ->
                 row(
-                    fitting(escape(line.segment.chain(), UNSAFE_IN_BED)),
-                    line.start - 1,
-                    line.end,
-                    fitting(
-                        escape(line.sample, UNSAFE_IN_BED)
-                            + String.format(Locale.ROOT, ":%.4f", line.segment.level()))))
-        .collect(Collectors.joining());
+                    escape(line.sample, UNSAFE_IN_SEG),
+                    escape(line.chain, UNSAFE_IN_SEG),
+                    base(line.start),
+                    base(line.end),
+                    line.points,
+                    Checks.show(line.level)))
+        .collect(Collectors.joining("", "ID\tchrom\tloc.start\tloc.end\tnum.mark\tseg.mean\n", ""));
   }
 
-  private static List<Line> lines(Cohort cohort) {
-    return cohort.segments().stream()
-        .filter(row -> row.segment().points() > 0)
+  /** Returns those rows with each chain's together and in order, as BED asks. */
+  public static String bed(List<Line> lines) {
+    List<Line> kept = lines.stream().filter(line -> line.points > 0).toList();
+    Map<String, Integer> order = new HashMap<>();
+    kept.forEach(line -> order.putIfAbsent(line.chain, order.size()));
+    return kept.stream()
+        .sorted(
+            Comparator.<Line>comparingInt(line -> order.get(line.chain))
+                .thenComparingLong(line -> base(line.start))
+                .thenComparingLong(line -> base(line.end)))
         .map(
-            row -> {
-              int shift = cohort.samples().get(row.sample()).hasPositions() ? 0 : 1;
-              ChangeSegment it = row.segment();
-              return new Line(row.sample(), it, base(it.start() + shift), base(it.end() + shift));
-            })
-        .toList();
+            line ->
+                row(
+                    fitting(escape(line.chain, UNSAFE_IN_BED)),
+                    base(line.start) - 1,
+                    base(line.end),
+                    fitting(
+                        escape(line.sample, UNSAFE_IN_BED)
+                            + String.format(Locale.ROOT, ":%.4f", line.level))))
+        .collect(Collectors.joining());
   }
 
   /** Some maps put a chain's first probe at 0, which is written as its first base. */
