@@ -41,6 +41,7 @@ final class Arguments {
     switch (task) {
       case FIT -> sendStart(x.columns);
       case CV -> sendFolds(x.rows, sendSeed("random_state"));
+      case CHANGES -> ChangeCall.send(call, given.remove("y"), takeFlag("by_column"));
       case SIMULATE -> sendSeed("seed");
       default -> {}
     }

@@ -39,6 +39,8 @@ final class Bridge {
             "run", bridge.function(a -> bridge.run(task(a[0]), a[1], a[2])),
             "predict", bridge.function(a -> bridge.predict(a[0], a[1], a[2])),
             "score", bridge.function(a -> score(a[0], a[1], a[2])),
+            "frequency", bridge.function(a -> ChangeCall.frequency(bridge.natives, a[0], a[1])),
+            "track", bridge.function(a -> ChangeCall.track(a[0], a[1])),
             "predict_each", bridge.function(a -> bridge.predictEach(a[0], a[1], a[2]))));
   }
 
@@ -87,18 +89,19 @@ final class Bridge {
       for (int k = 0; k < warnings.length; k++) {
         natives.warn(kinds[k], warnings[k]);
       }
-      return natives.table(report(task, call));
+      return natives.table(report(task, call, options));
     } finally {
       call.close();
     }
   }
 
-  private Map<String, Object> report(Task task, Call call) {
+  private Map<String, Object> report(Task task, Call call, Value options) {
     return switch (task) {
       case FIT -> reports.estimator((Fit) call.result());
       case CV -> reports.validation(call);
       case PATH -> path((FitPath) call.result());
       case SIGNAL -> reports.signal((Fit) call.result());
+      case CHANGES -> ChangeCall.report(natives, call.result(), options);
       case SIMULATE -> reports.simulation((Simulation) call.result());
       case METRIC -> Map.of("value", call.result());
     };

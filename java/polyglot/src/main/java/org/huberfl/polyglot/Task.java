@@ -18,6 +18,7 @@ enum Task {
       List.of("random_state", "progress")),
   PATH("huberfl_path", List.of("y"), List.of("progress")),
   SIGNAL("huberfl_signal", List.of("y"), List.of("progress")),
+  CHANGES("huberfl_changes", List.of("y", "n_samples"), List.of("progress")),
   SIMULATE("simulate", List.of("n", "p"), List.of()),
   METRIC("a metric", List.of("truth", "estimate"), List.of());
 

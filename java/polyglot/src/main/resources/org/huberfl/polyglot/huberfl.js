@@ -111,6 +111,59 @@
 
   class SignalFit {}
 
+  class Changes {
+    to_seg(sample = "sample") {
+      return new Cohort({ [sample]: this }).to_seg();
+    }
+
+    to_bed(sample = "sample") {
+      return new Cohort({ [sample]: this }).to_bed();
+    }
+  }
+
+  class Cohort {
+    constructor(samples) {
+      this.samples = samples;
+      this.segments = Object.entries(samples).flatMap(([sample, fit]) =>
+        fit.segments.map((segment) => ({ sample, ...segment })),
+      );
+    }
+
+    frequency(threshold = 0.2) {
+      const levels = Object.values(this.samples).map((fit) => fit.fitted);
+      return java.frequency(levels, threshold);
+    }
+
+    to_seg() {
+      return this.#track("seg");
+    }
+
+    to_bed() {
+      return this.#track("bed");
+    }
+
+    #track(kind) {
+      const rows = this.segments.map(({ sample, chain, start, end, points, level }) => {
+        const shift = this.samples[sample]._shift;
+        return [sample, chain, start + shift, end + shift, points, level];
+      });
+      return java.track(kind, rows);
+    }
+  }
+
+  /** A list of rows, or a plain object of named columns, is a cohort. */
+  function huberfl_changes(y, options) {
+    const by_column = y?.constructor === Object;
+    const data = { y: by_column ? Object.values(y) : y, by_column };
+    const found = java.run("changes", named(options), data);
+    if (found.samples === undefined) {
+      return adopt(new Changes(), found);
+    }
+    const names = Object.keys(by_column ? y : found.samples);
+    const fits = names.map((name, j) => [name, adopt(new Changes(), found.samples[j])]);
+    return new Cohort(Object.fromEntries(fits));
+  }
+
   const metric = (name) => (truth, estimate) =>
     java.run("metric", { metric: name }, { truth, estimate }).value;
 
@@ -119,6 +172,9 @@
     HuberFusedLassoCV,
     FitPath,
     SignalFit,
+    Changes,
+    Cohort,
+    huberfl_changes,
     huberfl_path(X, y, options) {
       const _options = named(options);
       return adopt(new FitPath(), { ...java.run("path", _options, { X, y }), _options });

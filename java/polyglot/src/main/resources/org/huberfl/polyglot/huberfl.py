@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     _Self = TypeVar("_Self", bound="_Estimator")
 
 __all__ = [
+    "Changes",
+    "Cohort",
     "ConvergenceWarning",
     "FitPath",
     "HuberFusedLasso",
@@ -26,6 +28,7 @@ __all__ = [
     "NotFittedError",
     "SignalFit",
     "Simulation",
+    "huberfl_changes",
     "huberfl_path",
     "huberfl_signal",
     "metrics",
@@ -177,6 +180,68 @@ class SignalFit(_Result):
 
     def __repr__(self) -> str:
         return f"<SignalFit of {len(self.fitted)} points: {len(self.segments)} segments>"
+
+
+class Changes(_Result):
+    """The result of `huberfl_changes` for one series."""
+
+    def to_seg(self, sample: str = "sample") -> str:
+        """Return the segments as the text of a SEG file."""
+        return Cohort({sample: self}).to_seg()
+
+    def to_bed(self, sample: str = "sample") -> str:
+        """Return the segments as the text of a BED file."""
+        return Cohort({sample: self}).to_bed()
+
+    def __repr__(self) -> str:
+        return f"<Changes in {len(self.fitted)} points: {len(self.segments)} segments>"
+
+
+class Cohort:
+    """The result of `huberfl_changes` for several samples: their `Changes`, by name."""
+
+    def __init__(self, samples: dict[Any, Changes]) -> None:
+        self.samples = samples
+        rows = [[name, *it] for name, fit in samples.items() for it in fit.segments]
+        fields = next(iter(samples.values())).segments._fields
+        self.segments = _records("SampleSegment", ["sample", *fields], rows)
+
+    def __getitem__(self, name: Any) -> Changes:
+        return self.samples[name]
+
+    def frequency(self, threshold: float = 0.2) -> dict[str, list[float]]:
+        """Return each point's shares of samples above `threshold`, and below minus it."""
+        levels = [fit.fitted for fit in self.samples.values()]
+        return dict(_java.frequency(levels, threshold))
+
+    def to_seg(self) -> str:
+        """Return the segments as the text of a SEG file."""
+        return self._track("seg")
+
+    def to_bed(self) -> str:
+        """Return the segments as the text of a BED file."""
+        return self._track("bed")
+
+    def _track(self, kind: str) -> str:
+        rows = [
+            [name, it.chain, it.start + fit._shift, it.end + fit._shift, it.points, it.level]
+            for name, fit in self.samples.items()
+            for it in fit.segments
+        ]
+        return str(_java.track(kind, rows))
+
+    def __repr__(self) -> str:
+        return f"<Cohort of {len(self.samples)} samples: {len(self.segments)} segments>"
+
+
+def huberfl_changes(y: Vector | Matrix | dict[Any, Vector], **options: Any) -> Changes | Cohort:
+    """Find where a level changes. A list of rows, or a dict of named columns, is a cohort."""
+    data = {"y": list(y.values()), "by_column": True} if isinstance(y, dict) else {"y": y}
+    found = _java.run("changes", options, data)
+    if "samples" not in found:
+        return Changes(found)
+    names = list(y) if isinstance(y, dict) else range(len(found["samples"]))
+    return Cohort(dict(zip(names, map(Changes, found["samples"]), strict=True)))
 
 
 def huberfl_path(X: Matrix, y: Vector, **options: Any) -> FitPath:
