@@ -2,7 +2,8 @@
 
 # Runs a task, and returns what `collect(read)` makes of its results, where `read(keys)` gives one
 # key's numbers, or a named list of several keys'. NULL settings take Java's defaults.
-run_task <- function(task, settings, collect, x = NULL, progress = FALSE) {
+# Messages call columns as `named` does.
+run_task <- function(task, settings, collect, x = NULL, progress = FALSE, named = x) {
   if (!is.null(progress)) {
     progress <- as_flag(progress, "progress")
   }
@@ -16,7 +17,7 @@ run_task <- function(task, settings, collect, x = NULL, progress = FALSE) {
         send_features(bridge, x)
       }
       await(bridge, progress)
-      check_outcome(bridge, x)
+      check_outcome(bridge, named)
       collect(function(keys) read_results(bridge, keys))
     },
     error = explain_full_heap
@@ -24,7 +25,7 @@ run_task <- function(task, settings, collect, x = NULL, progress = FALSE) {
   texts <- rJava::.jcall(bridge, "[S", "warnings")
   kinds <- if (length(texts) > 0L) rJava::.jcall(bridge, "[S", "warningKinds")
   for (k in seq_along(texts)) {
-    warn(name_columns(texts[k], x), kind = kinds[k])
+    warn(name_columns(texts[k], named), kind = kinds[k])
   }
   result
 }

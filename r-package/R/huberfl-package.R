@@ -2,7 +2,7 @@
 #'
 #' Linear regression with the Huber loss and a fused lasso penalty. Start with [huberfl_cv()],
 #' which chooses the parameters, or [huberfl()] for a single fit. [huberfl_path()] fits a sequence
-#' of penalties, and [huberfl_signal()] segments a signal.
+#' of penalties, [huberfl_signal()] denoises a signal, and [huberfl_changes()] calls its changes.
 #'
 #' @section Java:
 #' The numerical work runs in Java, version 17 or later, which starts at the first fit. Loading

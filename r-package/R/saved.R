@@ -12,6 +12,8 @@ added_fields <- list(
   huberfl_cv = list(),
   huberfl_path = list(),
   huberfl_signal = list(),
+  huberfl_changes = list(),
+  huberfl_cohort = list(),
   fits = list(),
   blueprint = list(units = list(), inputs = list(units = list(), columns = list()))
 )

@@ -7,7 +7,7 @@
 \description{
 Linear regression with the Huber loss and a fused lasso penalty. Start with \code{\link[=huberfl_cv]{huberfl_cv()}},
 which chooses the parameters, or \code{\link[=huberfl]{huberfl()}} for a single fit. \code{\link[=huberfl_path]{huberfl_path()}} fits a sequence
-of penalties, and \code{\link[=huberfl_signal]{huberfl_signal()}} segments a signal.
+of penalties, \code{\link[=huberfl_signal]{huberfl_signal()}} denoises a signal, and \code{\link[=huberfl_changes]{huberfl_changes()}} calls its changes.
 }
 \section{Java}{
 
