@@ -2,8 +2,8 @@
 
 Usage: python segmentation.py coriell.csv OUTPUT_FOLDER
 
-The file holds `coriell` from the R package DNAcopy (Snijders et al., 2001): a row per probe, in
-genome order. Chromosome 23 is X.
+The file holds `coriell` from the R package DNAcopy (Snijders et al., 2001): a row per probe, with
+its position in kb. Chromosome 23 is X.
 """
 
 import sys
@@ -12,29 +12,33 @@ from pathlib import Path
 import pandas as pd
 from matplotlib import pyplot
 
-from huberfl import huberfl_signal, plot
+from huberfl import huberfl_changes
 
-SMALLEST_CHANGE = 0.25  # in log2 ratio; a copy gained is log2(3/2) = 0.58 in a pure sample
+SMALLEST_EVENT = 0.25  # in log2 ratio; a copy gained is log2(3/2) = 0.58 in a pure sample
 
 
 def main(path: Path, folder: Path) -> None:
-    probes = pd.read_csv(path)
-    ratios = probes["Coriell.05296"]  # missing ratios can stay: they get weight 0
-    fit = huberfl_signal(ratios, chains=probes["Chromosome"])
+    probes = pd.read_csv(path).sort_values(["Chromosome", "Position"])
+    fit = huberfl_changes(
+        probes["Coriell.05296"],  # missing ratios can stay
+        chains=probes["Chromosome"].replace(23, "X"),
+        positions=1000 * probes["Position"],
+    )
 
-    print(f"{len(fit.segments)} segments, lambda2 {fit.lambda2:.4g}, tau {fit.tau:.4g}")
+    print(repr(fit))
     segments = fit.segments_frame()
-    position = probes["Position"]
-    for change in segments[segments["value"].abs() > SMALLEST_CHANGE].itertuples():
+    for event in segments[segments["level"].abs() > SMALLEST_EVENT].itertuples():
         print(
-            f"  {'gain' if change.value > 0 else 'loss'} on chromosome {change.chain}, "
-            f"{position[change.first]} to {position[change.last]} kb: {change.value:.3f}"
+            f"  {'gain' if event.level > 0 else 'loss'} on chromosome {event.chain}, "
+            f"{event.start / 1e6:.1f} to {event.end / 1e6:.1f} Mb: "
+            f"{event.level:+.2f} (standard error {event.std_error:.2f})"
         )
 
-    figure, ax = pyplot.subplots(figsize=(10, 3.6), layout="constrained")
-    plot.signal(fit, ratios, ax=ax)
-    ax.set(title="Copy number of GM05296", xlabel="Chromosome", ylabel="log2 ratio")
     folder.mkdir(parents=True, exist_ok=True)
+    fit.write_seg(folder / "GM05296.seg", sample="GM05296")
+    figure, ax = pyplot.subplots(figsize=(10, 3.6), layout="constrained")
+    fit.plot(ax=ax).set(xlabel="Chromosome", ylabel="log2 ratio")
+    ax.set_title("Copy number of GM05296", loc="left")
     figure.savefig(folder / "segmentation.png", dpi=110)
 
 

@@ -81,6 +81,6 @@ def test_segmentation_finds_the_known_changes(tmp_path, capsys):
     probes = labels.astype(int).set_axis(["Chromosome", "Position"], axis=1)
     probes.assign(**{"Coriell.05296": ratios}).to_csv(tmp_path / "coriell.csv")
     run_example("segmentation", tmp_path / "coriell.csv", tmp_path)
-    changes = set(re.findall(r"(gain|loss) on chromosome (\d+)", capsys.readouterr().out))
-    assert changes == {("gain", "10"), ("loss", "11"), ("gain", "23")}
+    changes = set(re.findall(r"(gain|loss) on chromosome (\w+)", capsys.readouterr().out))
+    assert changes == {("gain", "10"), ("loss", "11"), ("gain", "X")}
     assert pyplot.imread(tmp_path / "segmentation.png").std() > 0

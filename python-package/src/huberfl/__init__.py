@@ -3,9 +3,12 @@
 from importlib import metadata as _metadata
 
 from huberfl import metrics, plot
+from huberfl._changes import huberfl_changes
+from huberfl._cohort import Cohort
 from huberfl._cv import HuberFusedLassoCV
 from huberfl._estimator import HuberFusedLasso
 from huberfl._path import FitPath, huberfl_path
+from huberfl._segmentation import Changes
 from huberfl._signal import SignalFit, huberfl_signal
 from huberfl._simulate import Simulation, simulate
 
@@ -15,11 +18,14 @@ except _metadata.PackageNotFoundError:  # a source tree that is not installed
     __version__ = "0+unknown"
 
 __all__ = [
+    "Changes",
+    "Cohort",
     "FitPath",
     "HuberFusedLasso",
     "HuberFusedLassoCV",
     "SignalFit",
     "Simulation",
+    "huberfl_changes",
     "huberfl_path",
     "huberfl_signal",
     "metrics",

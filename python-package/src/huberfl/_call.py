@@ -51,10 +51,12 @@ def run(
     *,
     matrix: Matrix | None = None,
     splits: Iterable[Split] = (),
+    labels: Labels | None = None,
 ) -> dict[str, Floats]:
     """Run `task` and return the named results.
 
     The arguments are `progress` and any that the core declares. None takes the core's default.
+    Messages call columns by the matrix's labels, or without a matrix by `labels`.
     """
     progress = arguments.get("progress", False)
     if progress is not None:
@@ -64,7 +66,7 @@ def run(
         for name, value in arguments.items()
         if value is not None and name != "progress"
     ]
-    labels = None if matrix is None else matrix.labels
+    labels = labels if matrix is None else matrix.labels
     bridge = java()
     with _open_call(bridge, task) as call:
         for key, value in values:

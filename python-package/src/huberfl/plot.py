@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from sklearn.utils.validation import check_is_fitted
 
+from huberfl._cohort import Cohort
 from huberfl._containers import as_vector
 from huberfl._cv import HuberFusedLassoCV
 from huberfl._estimator import HuberFusedLasso
@@ -18,13 +19,23 @@ from huberfl._labels import run_starts
 from huberfl._optional import require
 from huberfl._path import FitPath
 from huberfl._positions import Layout, lay_out
+from huberfl._segmentation import Changes
+from huberfl._series import position_numbers
 from huberfl._signal import SignalFit
 from huberfl._types import Floats, Indices, Labels, MatrixLike, Segments
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-__all__ = ["coefficients", "cross_validation", "path", "residuals", "signal"]
+__all__ = [
+    "changes",
+    "coefficients",
+    "cross_validation",
+    "frequency",
+    "path",
+    "residuals",
+    "signal",
+]
 
 _FIT = "#0b5fa5"
 _OUTLIER = "#d1495b"
@@ -172,6 +183,69 @@ def signal(
     _position_axis(ax, layout, "Index", starts, chains)
     ax.legend(fontsize="small", markerscale=2, loc="upper left", ncols=3)
     return ax
+
+
+def changes(fit: Changes, *, ax: Axes | None = None) -> Axes:
+    """Draw a series with its segments, its outliers and a band for each change's interval."""
+    ax = _axes(ax)
+    layout = _along_series(ax, fit)
+    x, edges, segments = layout.x, layout.edges, fit.segments
+    size = 3.5 if len(x) > 500 else 6
+    dots: dict[str, Any] = {"markersize": size, "markeredgewidth": 0, "rasterized": len(x) > 10_000}
+    ordinary = np.delete(np.arange(len(x)), fit.outliers)
+    ax.plot(x[ordinary], fit.y[ordinary], ".", color=_DATA, **dots)
+    ax.plot(x[fit.outliers], fit.y[fit.outliers], ".", color=_OUTLIER, label="Outlier", **dots)
+    left, right = edges[segments.first], edges[segments.last + 1]
+    line: dict[str, Any] = {"linewidth": 2.2, "capstyle": "projecting", "zorder": 3}
+    ax.hlines(segments.level, left, right, color=_FIT, label="Segment", **line)
+    ax.broken_barh(
+        [(x[lower - 1], x[upper] - x[lower - 1]) for lower, upper in fit.intervals],
+        (0, 1),
+        transform=ax.get_xaxis_transform(),
+        color=_FIT,
+        alpha=0.2,
+        linewidth=1,
+        zorder=0,
+        label="Where a change lies",
+    )
+    ax.set_ylabel(str(fit.name) if fit.name not in (None, "") else "Value", parse_math=False)
+    _legend_above(ax)
+    return ax
+
+
+def frequency(cohort: Cohort, *, threshold: float = 0.2, ax: Axes | None = None) -> Axes:
+    """Draw the share of samples whose level is above `threshold`, and downwards below minus it."""
+    shares = cohort.frequency(threshold)
+    ax = _axes(ax)
+    edges = _along_series(ax, next(iter(cohort.samples.values()))).edges
+    gained, lost = np.nan_to_num(shares.gained), np.nan_to_num(shares.lost)
+    ax.stairs(gained, edges, fill=True, color=_OUTLIER, label=f"Gain (above {threshold:g})")
+    ax.stairs(-lost, edges, fill=True, color=_FIT, label=f"Loss (below {-threshold:g})")
+    ax.axhline(0, color="black", linewidth=0.6)
+    top = 1.05 * max(gained.max(), lost.max(), 0.05)
+    ax.set(ylim=(-top, top), ylabel=f"Share of {len(cohort)} samples")
+    ax.yaxis.set_major_formatter(lambda share, _: f"{abs(share):.0%}")
+    _legend_above(ax)
+    return ax
+
+
+def _along_series(ax: Axes, fit: Changes) -> Layout:
+    """Set up the axis. The fit took the rows as given, so positions out of order are sorted."""
+    starts, chains = _chains(fit.segments, fit.segments.chain if fit._has_chains else None)
+    positions = fit.positions
+    if positions is not None and (numbers := position_numbers(positions)) is not None:
+        steps = np.delete(np.diff(numbers), starts[1:] - 1)
+        if (steps > 0).any() and (steps < 0).any():
+            chain = np.searchsorted(starts, np.arange(len(numbers)), side="right")
+            positions = positions[np.lexsort((numbers, chain))]
+    layout = lay_out(positions, len(fit.y), starts)
+    _position_axis(ax, layout, "Index", starts, chains)
+    return layout
+
+
+def _legend_above(ax: Axes) -> None:
+    style: dict[str, Any] = {"fontsize": "small", "frameon": False, "borderaxespad": 0}
+    ax.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=3, markerscale=2, **style)
 
 
 def _axes(ax: Axes | None) -> Axes:
