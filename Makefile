@@ -4,6 +4,7 @@
 # make examples  runs the worked examples in R and Python, into build/examples
 # make paper     reruns the paper's tables and figures, into build/paper
 # make bench     times huberfl beside its peers; make kernels times its kernels beside EJML's
+# make bench-changes   scores and times huberfl_changes beside DNAcopy and ruptures
 # make format    reformats the Java, Python and JavaScript sources
 #
 # Python packages go into .venv and the R package into build/r-library.
@@ -30,7 +31,8 @@ override HUBERFL_DATA := $(shell cd "$(HUBERFL_DATA)" && pwd || echo "$(HUBERFL_
 export HUBERFL_DATA
 endif
 
-.PHONY: demo check test examples paper bench kernels format clean system-demo system-test system-bench \
+.PHONY: demo check test examples paper bench bench-changes kernels format clean \
+	system-demo system-test system-bench \
 	lint lint-python lint-js lint-r check-java check-python check-r \
 	test-java test-python test-r test-other-java test-install test-docs
 .DELETE_ON_ERROR:
@@ -121,6 +123,9 @@ paper: .venv/demo
 bench: .venv/bench $(R_PACKAGE) | system-bench
 	"$(BIN)/python" examples/benchmarks/bench.py $(OPTIONS)
 
+bench-changes: .venv/bench | system-bench
+	"$(BIN)/python" examples/benchmarks/changes.py $(OPTIONS)
+
 kernels:
 	$(MVN) --quiet -DskipTests -pl java/benchmarks --also-make package
 	java -jar java/benchmarks/target/benchmarks.jar $(OPTIONS)
@@ -163,6 +168,6 @@ $(BIOME):
 
 # adelie pins NumPy 1 but runs on NumPy 2, which huberfl and cvxpy need.
 .venv/bench: .venv/demo
-	"$(BIN)/pip" install --quiet cvxpy clarabel osqp skglm ipython
+	"$(BIN)/pip" install --quiet cvxpy clarabel osqp ruptures skglm ipython
 	"$(BIN)/pip" install --quiet --no-deps adelie
 	touch $@

@@ -35,7 +35,7 @@ case $1 in
   venv) "${PYTHON:-python3}" -c 'import ensurepip' 2>/dev/null || lacks python3-venv "Python's venv" ;;
   npm) need_npm ;;
   demo) need_r $demo ;;
-  bench) need_r $demo glmnet Matrix ;;
+  bench) need_r $demo DNAcopy glmnet Matrix ;;
   test)
     need_r $demo bit64 callr caret data.table DNAcopy glmnet jsonlite lintr Matrix pkgload ps remotes \
       roxygen2 testthat tibble withr
