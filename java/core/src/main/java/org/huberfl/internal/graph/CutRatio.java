@@ -22,8 +22,9 @@ public final class CutRatio {
   private int lastSign = 1;
 
   /** Keeps the l1 weights. */
-  public CutRatio(Graph graph, double[] weights, double[] l1) {
+  public CutRatio(Graph graph, double[] weights, double[] l1, Flow start) {
     network = new Network(graph, weights);
+    start.copyTo(network);
     maxFlow = new MaxFlow(network);
     this.l1 = l1;
     nodes = new int[graph.nodes()];

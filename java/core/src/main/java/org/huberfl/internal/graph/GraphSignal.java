@@ -20,11 +20,14 @@ public final class GraphSignal {
     this.up = up;
   }
 
-  /** Returns a minimiser. A connected set without data is 0. */
-  public double[] solve(Graph graph, double[] edgeWeights, double[] l1, Watch watch) {
-    double[] levels = new double[y.length];
-    new LevelSets(graph, edgeWeights).solve(new Costs(l1), levels, watch);
-    return levels;
+  /**
+   * Overwrites {@code out} with a minimiser, and returns the flow that proves it. A connected set
+   * without data is 0.
+   */
+  public Flow solve(Graph graph, double[] edgeWeights, double[] l1, double[] out, Watch watch) {
+    LevelSets levelSets = new LevelSets(graph, edgeWeights);
+    levelSets.solve(new Costs(l1), out, watch);
+    return levelSets.flow();
   }
 
   private double influence(double residual) {

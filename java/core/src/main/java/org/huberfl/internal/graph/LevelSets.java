@@ -51,10 +51,7 @@ final class LevelSets {
 
   /** Overwrites {@code out} with a minimiser. */
   void solve(NodeCosts costs, double[] out, Watch watch) {
-    while (closed > 0) {
-      closed--;
-      network.set(closedArcs[closed], closedCapacities[closed], closedCapacities[closed]);
-    }
+    reopen();
     Arrays.fill(pull, 0);
     Arrays.setAll(order, node -> node);
     parts.clear();
@@ -69,6 +66,19 @@ final class LevelSets {
         settled += part.to - part.from;
         watch.report((double) settled / order.length);
       }
+    }
+  }
+
+  /** Returns the flow that proves the last minimiser. */
+  Flow flow() {
+    reopen();
+    return new Flow(network.flow.clone());
+  }
+
+  private void reopen() {
+    while (closed > 0) {
+      closed--;
+      network.set(closedArcs[closed], closedCapacities[closed], closedCapacities[closed]);
     }
   }
 

@@ -89,6 +89,15 @@ public final class RegionCuts {
     return pieces;
   }
 
+  /** Returns the flow of the last search, with the edges between regions full. */
+  public Flow flow() {
+    double[] flow = network.flow.clone();
+    for (int arc = 0; arc < flow.length; arc++) {
+      flow[arc] += steps[arc] * arcWeights[arc];
+    }
+    return new Flow(flow);
+  }
+
   /** Closes a node's arcs to other regions, which only pull. One that reopens starts full. */
   private void closeBorders(int node) {
     double sum = 0;

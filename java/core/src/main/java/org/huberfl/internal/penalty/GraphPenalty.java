@@ -3,6 +3,7 @@ package org.huberfl.internal.penalty;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.huberfl.internal.graph.CutRatio;
+import org.huberfl.internal.graph.Flow;
 import org.huberfl.internal.graph.Graph;
 import org.huberfl.internal.graph.GraphProx;
 import org.huberfl.internal.graph.NodeTerms;
@@ -28,6 +29,8 @@ public final class GraphPenalty implements Penalty {
   /** The same l1 and fusion weights if the graph is a chain, whose prox is quicker; or null. */
   private final ChainPenalty chain;
 
+  private final Flow hint;
+
   /** Takes over a weight per edge and an l1 weight per node. There is no ridge and no limit. */
   public GraphPenalty(Graph graph, double[] fusion, double[] l1) {
     this(graph, fusion, l1, null);
@@ -42,10 +45,13 @@ public final class GraphPenalty implements Penalty {
             new double[l1.length],
             Vectors.filled(l1.length, -NO_LIMIT),
             Vectors.filled(l1.length, NO_LIMIT)),
-        chain);
+        chain,
+        Flow.NONE);
   }
 
-  private GraphPenalty(Graph graph, double[] fusion, NodeTerms terms, ChainPenalty chain) {
+  private GraphPenalty(
+      Graph graph, double[] fusion, NodeTerms terms, ChainPenalty chain, Flow hint) {
+    this.hint = hint;
     this.graph = graph;
     this.fusion = fusion;
     this.terms = terms;
@@ -89,20 +95,30 @@ public final class GraphPenalty implements Penalty {
         graph,
         ChainPenalty.times(lambda2, fusion),
         new NodeTerms(l1, terms.ridge(), terms.lower(), terms.upper()),
-        chain == null ? null : chain.times(lambda1, lambda2));
+        chain == null ? null : chain.times(lambda1, lambda2),
+        Flow.NONE);
   }
 
   /** Returns this penalty with a ridge on the first features, and none on an intercept after. */
   public GraphPenalty withRidge(double ridge, int features) {
     double[] ridges = Arrays.copyOf(Vectors.filled(features, ridge), graph.nodes());
     return new GraphPenalty(
-        graph, fusion, new NodeTerms(terms.l1(), ridges, terms.lower(), terms.upper()), chain);
+        graph,
+        fusion,
+        new NodeTerms(terms.l1(), ridges, terms.lower(), terms.upper()),
+        chain,
+        hint);
+  }
+
+  /** Returns this penalty, whose dual norm is then quick near the point that a flow proves. */
+  public GraphPenalty withHint(Flow flow) {
+    return new GraphPenalty(graph, fusion, terms, chain, flow);
   }
 
   /** Returns this penalty with other limits, which it takes over. */
   public GraphPenalty within(double[] lower, double[] upper) {
     return new GraphPenalty(
-        graph, fusion, new NodeTerms(terms.l1(), terms.ridge(), lower, upper), chain);
+        graph, fusion, new NodeTerms(terms.l1(), terms.ridge(), lower, upper), chain, hint);
   }
 
   @Override
@@ -161,7 +177,7 @@ public final class GraphPenalty implements Penalty {
     if (ridge(0) > 0) {
       return floor;
     }
-    CutRatio ratio = new CutRatio(graph, fusion, terms.l1());
+    CutRatio ratio = new CutRatio(graph, fusion, terms.l1(), hint);
     double rising = ratio.largest(v, 1, j -> isOpen(j, 1), floor, watch);
     return ratio.largest(v, -1, j -> isOpen(j, -1), rising, watch);
   }

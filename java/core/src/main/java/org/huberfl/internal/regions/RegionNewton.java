@@ -3,6 +3,7 @@ package org.huberfl.internal.regions;
 import java.util.Comparator;
 import java.util.List;
 import org.huberfl.internal.design.Design;
+import org.huberfl.internal.graph.Flow;
 import org.huberfl.internal.graph.RegionCuts;
 import org.huberfl.internal.graph.RegionCuts.Piece;
 import org.huberfl.internal.kernel.Vectors;
@@ -61,6 +62,11 @@ public final class RegionNewton {
   /** Returns the dual point of the last run. The next changes it. */
   public double[] dual() {
     return descent.dual();
+  }
+
+  /** Returns the flow of the last run's last cuts. */
+  public Flow flow() {
+    return cuts.flow();
   }
 
   /** Returns the steps that the last run took. */

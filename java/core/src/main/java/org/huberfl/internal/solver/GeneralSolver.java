@@ -109,15 +109,20 @@ final class GeneralSolver implements Minimiser {
       beta = newton.beta();
       return null;
     }
-    Solution best = certifier.certify(problem, newton.beta(), newton.dual(), controls);
+    Solution best = certifyNewton(penalty);
     for (int care = 1; !best.converged() && stepsLeft() > 0 && care <= MOST_FINISHES; care++) {
       newton.load(newton.beta(), penalty);
       runNewton(problem, controls, mostRegions(), care);
-      best = best.orBetter(certifier.certify(problem, newton.beta(), newton.dual(), controls));
+      best = best.orBetter(certifyNewton(penalty));
     }
     return stepsLeft() > 0
         ? certifier.retry(problem, best, newton.dual(), controls).after(steps, Stop.ROUNDING)
         : best;
+  }
+
+  private Solution certifyNewton(GraphPenalty penalty) {
+    Problem hinted = new Problem(data, problem.loss(), penalty.withHint(newton.flow()));
+    return certifier.certify(hinted, newton.beta(), newton.dual(), controls);
   }
 
   /**

@@ -2,6 +2,7 @@ package org.huberfl.internal.solver;
 
 import org.huberfl.internal.certificate.Certifier;
 import org.huberfl.internal.design.SparseDesign;
+import org.huberfl.internal.graph.Flow;
 import org.huberfl.internal.graph.GraphSignal;
 import org.huberfl.internal.kernel.Watch;
 import org.huberfl.internal.loss.Loss;
@@ -22,7 +23,21 @@ public final class SignalSolver {
   /** Fits a signal whose values are finite and in a unit near their noise. */
   public static Solution solve(
       double[] y, double[] weights, double tau, Penalty penalty, Controls controls) {
-    double[] beta = levels(y, weights, tau, penalty, controls.workers().watch());
+    Watch watch = controls.workers().watch();
+    if (penalty instanceof ChainPenalty chains) {
+      double[] beta = new ChainProgram(chains, weights, tau).solve(y, watch);
+      return certify(beta, y, weights, tau, penalty, controls);
+    }
+    GraphPenalty general = penalty.general();
+    double[] beta = new double[y.length];
+    Flow flow =
+        new GraphSignal(y, weights, tau, tau)
+            .solve(general.graph(), general.fusion(), general.terms().l1(), beta, watch);
+    return certify(beta, y, weights, tau, general.withHint(flow), controls);
+  }
+
+  private static Solution certify(
+      double[] beta, double[] y, double[] weights, double tau, Penalty penalty, Controls controls) {
     double[] rootWeights = new double[y.length];
     double[] response = new double[y.length];
     for (int i = 0; i < y.length; i++) {
@@ -37,15 +52,5 @@ public final class SignalSolver {
     Solution solution = certifier.certify(problem, beta, dual, controls);
     solution = certifier.retry(problem, solution, dual, controls);
     return solution.after(1, Stop.ROUNDING);
-  }
-
-  private static double[] levels(
-      double[] y, double[] weights, double tau, Penalty penalty, Watch watch) {
-    if (penalty instanceof ChainPenalty chains) {
-      return new ChainProgram(chains, weights, tau).solve(y, watch);
-    }
-    GraphPenalty general = penalty.general();
-    return new GraphSignal(y, weights, tau, tau)
-        .solve(general.graph(), general.fusion(), general.terms().l1(), watch);
   }
 }

@@ -67,9 +67,9 @@ class GraphSolversTest {
       double[] weights = small.byNode(() -> small.size(4));
       double down = seed % 5 == 0 ? NO_LIMIT : 1 + small.size(3);
       double up = seed % 2 == 0 ? down : 0.5;
-      double[] x =
-          new GraphSignal(y, weights, down, up)
-              .solve(small.graph, small.weights, small.l1, Watch.NONE);
+      double[] x = new double[y.length];
+      new GraphSignal(y, weights, down, up)
+          .solve(small.graph, small.weights, small.l1, x, Watch.NONE);
       ToDoubleFunction<double[]> objective =
           at -> {
             double sum = small.penalty(at);
@@ -100,10 +100,10 @@ class GraphSolversTest {
     double[] ones = {1, 1, 1, 1, 1, 1, 1, 1, 1};
     double[] weights = new double[graph.edges()];
     Arrays.fill(weights, 0.6);
-    double[][] fits = new double[2][];
+    double[][] fits = new double[2][9];
     for (int k = 0; k < 2; k++) {
       double[] y = {0.1, 0.4, 3.2, -0.3, k == 0 ? 50 : 1e150, 3.5, 0.2, 2.9, 3.1};
-      fits[k] = new GraphSignal(y, ones, 1, 1).solve(graph, weights, new double[9], Watch.NONE);
+      new GraphSignal(y, ones, 1, 1).solve(graph, weights, new double[9], fits[k], Watch.NONE);
     }
     assertArrayEquals(fits[0], fits[1], 1e-14);
   }
@@ -115,7 +115,11 @@ class GraphSolversTest {
       Arrays.setAll(small.l1, j -> small.l1[j] + 0.01);
       double[] v = small.signed(9);
       int allowed = seed % 2 == 0 ? -1 : small.random.nextInt();
-      CutRatio ratio = new CutRatio(small.graph, small.weights, small.l1);
+      // The flow of an unrelated problem must not change the answer.
+      Flow start =
+          new GraphSignal(small.signed(9), small.l1, 5, 5)
+              .solve(small.graph, small.weights, small.l1, new double[v.length], Watch.NONE);
+      CutRatio ratio = new CutRatio(small.graph, small.weights, small.l1, start);
       for (int sign = -1; sign <= 1; sign += 2) {
         double expected = 0;
         for (int set = 1; set < 1 << v.length; set++) {
@@ -140,9 +144,9 @@ class GraphSolversTest {
     Watch cancelled = new Watch(() -> true, fraction -> {});
     assertThrows(
         CancellationException.class,
-        () -> new GraphSignal(y, ones, 1, 1).solve(graph, ones, ones, cancelled));
+        () -> new GraphSignal(y, ones, 1, 1).solve(graph, ones, ones, new double[2], cancelled));
     assertThrows(
         CancellationException.class,
-        () -> new CutRatio(graph, ones, ones).largest(y, 1, node -> true, 0, cancelled));
+        () -> new CutRatio(graph, ones, ones, Flow.NONE).largest(y, 1, node -> true, 0, cancelled));
   }
 }
