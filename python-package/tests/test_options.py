@@ -5,7 +5,7 @@ import inspect
 import numpy as np
 import pytest
 
-from huberfl import HuberFusedLasso, HuberFusedLassoCV, huberfl_path, huberfl_signal, simulate
+from huberfl import HuberFusedLasso, HuberFusedLassoCV, huberfl_path, huberfl_signal, huberfl_stability, simulate
 from huberfl._call import declared
 from huberfl._options import convert
 
@@ -19,6 +19,7 @@ TASKS = {
     ),
     "path": ([huberfl_path], set(), set()),
     "signal": ([huberfl_signal], set(), set()),
+    "stability": ([huberfl_stability], {"random_state"}, {"seed"}),
     "simulate": ([simulate], set(), set()),
 }
 OWN_DEFAULTS = {("signal", "lambda1"): 0}  # which is what the core's own choice comes to

@@ -11,6 +11,7 @@ from huberfl._path import FitPath, huberfl_path
 from huberfl._segmentation import Changes
 from huberfl._signal import SignalFit, huberfl_signal
 from huberfl._simulate import Simulation, simulate
+from huberfl._stability import Stability, huberfl_stability
 
 try:
     __version__ = _metadata.version("huberfl")
@@ -26,8 +27,10 @@ __all__ = [
     "SignalFit",
     "Simulation",
     "huberfl_changes",
+    "Stability",
     "huberfl_path",
     "huberfl_signal",
+    "huberfl_stability",
     "metrics",
     "plot",
     "simulate",

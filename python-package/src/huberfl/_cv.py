@@ -1,16 +1,22 @@
 """The estimator that chooses its parameters by cross-validation."""
 
-from typing import Any, Literal, TypeVar
+from collections.abc import Callable, Mapping
+from typing import Any, ClassVar, Literal, TypeVar
 
+import numpy as np
 from numpy.typing import ArrayLike
 from sklearn.utils.metadata_routing import get_routing_for_object
+from sklearn.utils.validation import check_is_fitted
 
 from huberfl._call import run
 from huberfl._containers import as_matrix, as_response
 from huberfl._folds import resolve_folds
 from huberfl._model import LinearModel
+from huberfl._options import as_number
 from huberfl._results import FIT_KEYS, pick, unpack
-from huberfl._types import Floats, MatrixLike, Seed, Solver, StopRule
+from huberfl._rows import ROW_KEYS, describe_dropped, dropped, read_rows
+from huberfl._saved import saved_without
+from huberfl._types import Floats, Indices, MatrixLike, Seed, Solver, StopRule
 
 _Self = TypeVar("_Self", bound="HuberFusedLassoCV")
 
@@ -21,7 +27,11 @@ _COLUMNS = {
     "mean_error": "cv_mean",
     "standard_error": "cv_se",
 }
-_KEYS = (*FIT_KEYS, *_COLUMNS.values(), "lambda", "l1_ratio", "chosen", "cv_index")
+_INTERVAL_KEYS = ("interval_level", "interval_half_width")
+_KEYS = (
+    *(*FIT_KEYS, *ROW_KEYS, *_INTERVAL_KEYS, *_COLUMNS.values()),
+    *("lambda", "l1_ratio", "chosen", "cv_index"),
+)
 
 
 class HuberFusedLassoCV(LinearModel):
@@ -57,6 +67,12 @@ class HuberFusedLassoCV(LinearModel):
     n_jobs : int, default=None
         The number of threads; -1 is all cores. With None, folds run one at a time. Results do
         not depend on it.
+    relax : bool, default=False
+        Reduce the tuned fit to the segments that the data support, and refit their values with
+        no penalty, so that `lambda1_` and `lambda2_` are 0. `lambda_` and `cv_results_` are then
+        those of the stage that chose the segments, and `rule` has no effect.
+    screen : bool, default=False
+        Drop the rows that are wrong in X or in y, up to a third of them, and tune without them.
 
     Attributes
     ----------
@@ -69,6 +85,10 @@ class HuberFusedLassoCV(LinearModel):
         The chosen candidate's position in `cv_results_`.
     rule_indices_ : dict
         The position that each rule, "min" and "1se", chooses.
+    flagged_ : ndarray of int
+        As in `HuberFusedLasso`, but from the out-of-fold residuals.
+    dropped_ : ndarray of int
+        The rows that `screen` left out of the fit. `diagnostics_frame` says why.
 
     Examples
     --------
@@ -81,11 +101,19 @@ class HuberFusedLassoCV(LinearModel):
 
     __module__ = "huberfl"
 
+    _ADDED: ClassVar[Mapping[str, Callable[[Any], Any]]] = {
+        **LinearModel._ADDED,
+        "dropped_": lambda _: np.empty(0, dtype=np.intp),
+        "_intervals": lambda _: None,
+    }
+
     lambda_: float
     l1_ratio_: float
     cv_results_: dict[str, Floats]
     best_index_: int
     rule_indices_: dict[str, int]
+    dropped_: Indices
+    _intervals: tuple[Floats, ...] | None
 
     def __init__(
         self,
@@ -112,6 +140,8 @@ class HuberFusedLassoCV(LinearModel):
         stop_rule: StopRule = "gap",
         n_jobs: int | None = None,
         progress: bool | None = None,
+        relax: bool = False,
+        screen: bool = False,
     ) -> None:
         self.l1_ratio = l1_ratio
         self.tau = tau
@@ -135,6 +165,8 @@ class HuberFusedLassoCV(LinearModel):
         self.stop_rule = stop_rule
         self.n_jobs = n_jobs
         self.progress = progress
+        self.relax = relax
+        self.screen = screen
 
     def fit(
         self: _Self,
@@ -165,13 +197,57 @@ class HuberFusedLassoCV(LinearModel):
         arguments |= {**folds, "y": response, "sample_weight": sample_weight}
         results = run("cv", arguments, _KEYS, matrix=matrix, splits=splits)
         chosen = int(results["chosen"][0])
-        self._adopt(pick(unpack(results), chosen), matrix.labels)
+        rows = read_rows(results, chosen, response, X, y)
+        self._adopt(pick(unpack(results), chosen), matrix.labels, rows)
+        self.dropped_ = dropped(rows)
+        self._intervals = tuple(np.split(results[key], 2)[chosen].copy() for key in _INTERVAL_KEYS)
         self.lambda_ = float(results["lambda"][chosen])
         self.l1_ratio_ = float(results["l1_ratio"][chosen])
         self.cv_results_ = {column: results[key] for column, key in _COLUMNS.items()}
         self.best_index_ = int(results["cv_index"][chosen])
         self.rule_indices_ = dict(zip(("min", "1se"), map(int, results["cv_index"]), strict=True))
         return self
+
+    def predict_interval(self, X: MatrixLike, level: float = 0.9) -> Floats:
+        """Return an interval for the response of each row of X. It needs no Java.
+
+        Its width comes from the out-of-fold residuals, so it holds for rows like the training
+        ones, on average over them.
+
+        Parameters
+        ----------
+        X : {array-like, sparse matrix} of shape (n_samples, n_features)
+        level : float, default=0.9
+            The share of responses to cover. With n training rows it is at most n / (n + 1).
+
+        Returns
+        -------
+        ndarray of shape (n_samples, 2)
+            The lower and the upper ends.
+        """
+        check_is_fitted(self)
+        if self._intervals is None:
+            raise ValueError(saved_without("the out-of-fold residuals that intervals need"))
+        levels, half_widths = self._intervals
+        wanted = as_number(level, "level")
+        if not 0 < wanted < 1:
+            raise ValueError(f"level must be above 0 and below 1, but is {level}.")
+        if wanted > levels[-1]:
+            raise ValueError(
+                f"level {wanted} needs at least {np.ceil(wanted / (1 - wanted) - 1e-6):.0f} "
+                f"held-out rows. This model's rows support levels up to "
+                f"{np.floor(1000 * levels[-1]) / 1000:g}."
+            )
+        half_width = half_widths[np.searchsorted(levels, wanted)]
+        return self.predict(X)[:, np.newaxis] + np.array([-half_width, half_width])
+
+    def _remarks(self) -> list[str]:
+        remarks = []
+        if self._rows is not None and (self.screen or len(self.dropped_)):
+            remarks.append(describe_dropped(self._rows))
+        if self.relax:
+            remarks.append("Relaxed: the segments' values are refitted with no penalty.")
+        return remarks
 
     def get_metadata_routing(self) -> Any:
         """Return the requests for metadata. Unless it is set, `groups` follows the splitter's."""

@@ -9,6 +9,7 @@ from huberfl._containers import as_matrix, as_response
 from huberfl._model import LinearModel
 from huberfl._options import as_flag
 from huberfl._results import FIT_KEYS, pick, unpack
+from huberfl._rows import ROW_KEYS, read_rows
 from huberfl._types import MatrixLike, Solver, StopRule, Tau
 
 _Self = TypeVar("_Self", bound="HuberFusedLasso")
@@ -82,7 +83,10 @@ class HuberFusedLasso(LinearModel):
         The runs of equal coefficients, zero runs included, with the fields `first`, `last`
         (inclusive) and `value`. With `standardize`, `value` is the standardised coefficient.
     outliers_ : ndarray of int
-        The rows whose residual exceeds `tau_` in size.
+        The rows whose residual exceeds `tau_` in size: about a fifth of clean data.
+    flagged_ : ndarray of int
+        The rows to look at: those whose residual lies over 3.5 robust standard deviations from
+        the median one. `diagnostics_frame` has the details.
     n_features_in_ : int
     feature_names_in_ : ndarray of shape (n_features,)
         Present if the columns of X were named by strings.
@@ -159,13 +163,17 @@ class HuberFusedLasso(LinearModel):
         self
         """
         matrix = as_matrix(X)
-        arguments = self._arguments(HuberFusedLasso) | {
-            "y": as_response(y, type(self).__name__),
-            "sample_weight": sample_weight,
-        }
+        response = as_response(y, type(self).__name__)
+        arguments = self._arguments(HuberFusedLasso)
+        arguments |= {"y": response, "sample_weight": sample_weight}
         if as_flag(arguments.pop("warm_start"), "warm_start"):
             previous = getattr(self, "coef_", ())
             arguments["start"] = previous if len(previous) == matrix.shape[1] else None
-        results = run("fit", arguments, FIT_KEYS, matrix=matrix)
-        self._adopt(pick(unpack(results), 0), matrix.labels)
+        results = run("fit", arguments, (*FIT_KEYS, *ROW_KEYS), matrix=matrix)
+        self._adopt(pick(unpack(results), 0), matrix.labels, read_rows(results, 0, response, X, y))
         return self
+
+    def _remarks(self) -> list[str]:
+        untuned = self.lambda1 is None or self.lambda2 is None
+        advice = "The lambdas are untuned, so this fit may be poor: HuberFusedLassoCV tunes them."
+        return [advice] if untuned else []

@@ -1,6 +1,7 @@
 """What the two estimators share: the fitted attributes and prediction, which need no Java."""
 
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,7 +13,8 @@ from huberfl._features import feature_names, matching_matrix
 from huberfl._labels import are_positions, as_labels
 from huberfl._options import parameters_of
 from huberfl._results import segments_frame
-from huberfl._saved import Saved
+from huberfl._rows import Rows, count_of, describe_flagged, rows_frame
+from huberfl._saved import Saved, saved_without
 from huberfl._types import Floats, Indices, Labels, MatrixLike, Segments
 
 if TYPE_CHECKING:
@@ -21,6 +23,11 @@ if TYPE_CHECKING:
 
 class LinearModel(Saved, RegressorMixin, BaseEstimator):  # type: ignore[misc]  # untyped bases
     """A fitted Huber fused lasso, however its parameters were chosen."""
+
+    _ADDED: ClassVar[Mapping[str, Callable[[Any], Any]]] = {
+        "_flagged": lambda _: None,
+        "_rows": lambda _: None,
+    }
 
     chains: ArrayLike | None
 
@@ -37,6 +44,16 @@ class LinearModel(Saved, RegressorMixin, BaseEstimator):  # type: ignore[misc]  
     outliers_: Indices
     n_features_in_: int
     feature_names_in_: Labels
+    _flagged: Indices | None
+    _rows: Rows | None
+
+    @property
+    def flagged_(self) -> Indices:
+        """The rows whose residual lies over 3.5 robust standard deviations from the median one."""
+        check_is_fitted(self)
+        if self._flagged is None:
+            raise AttributeError(saved_without("flagged_"))
+        return self._flagged
 
     def predict(self, X: MatrixLike) -> Floats:
         """Predict the response of each row of X.
@@ -74,6 +91,44 @@ class LinearModel(Saved, RegressorMixin, BaseEstimator):  # type: ignore[misc]  
         check_is_fitted(self)
         return segments_frame(self.segments_, self._names(), self._segment_chains)
 
+    def diagnostics_frame(self) -> "pd.DataFrame":
+        """Return a row for each training sample, under the index that X or y had. Needs pandas.
+
+        Returns
+        -------
+        pandas.DataFrame
+            `residual` is out of fold after cross-validation, and the fit's own otherwise.
+            `z_score` is its distance from the median residual, in robust standard deviations.
+            `distance` is the row's distance in X over its cutoff, so a row above 1 is far.
+            `flagged` and `dropped` are booleans, and `reason` says why. A row of weight 0 has NaN.
+        """
+        return rows_frame(self._known_rows(), self.flagged_)
+
+    def __str__(self) -> str:
+        """Add to the parameters what a fitted model found, and what its reader should know."""
+        if not self.__sklearn_is_fitted__():
+            return repr(self)
+        found = (
+            f"{count_of(np.count_nonzero(self.segments_.value), 'non-zero segment')}; "
+            f"lambda1 {self.lambda1_:.4g}, lambda2 {self.lambda2_:.4g}, tau {self.tau_:.4g}"
+            f"{'' if self.converged_ else '; NOT converged'}"
+        )
+        flagged = [] if self._flagged is None else [describe_flagged(self._rows, self._flagged)]
+        return "\n".join([repr(self), found, *flagged, *self._remarks()])
+
+    def _remarks(self) -> list[str]:
+        return []
+
+    def _known_rows(self) -> Rows:
+        check_is_fitted(self)
+        if self._rows is None:
+            raise ValueError(
+                saved_without("diagnostics")
+                if self._flagged is None
+                else "A path keeps no diagnostics. Call this model's fit to get them."
+            )
+        return self._rows
+
     def __sklearn_is_fitted__(self) -> bool:
         return hasattr(self, "coef_")
 
@@ -88,8 +143,9 @@ class LinearModel(Saved, RegressorMixin, BaseEstimator):  # type: ignore[misc]  
     def _names(self) -> Labels | None:
         return None if self._labels is None or are_positions(self._labels) else self._labels
 
-    def _adopt(self, fit: dict[str, Any], labels: Labels | None) -> None:
+    def _adopt(self, fit: dict[str, Any], labels: Labels | None, rows: Rows | None = None) -> None:
         """Become `fit`. Nothing is set before this, so a failed fit leaves the model as it was."""
+        self._flagged, self._rows = fit.pop("flagged", None), rows
         for key, value in fit.items():
             setattr(self, f"{key}_", value)
         self.n_features_in_ = len(self.coef_)

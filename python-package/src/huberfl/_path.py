@@ -29,8 +29,8 @@ class FitPath(Saved):
     l1_ratio : float
     coef : ndarray of shape (n_lambda, n_features)
     intercept, lambda1, lambda2, tau, objective, dual_gap, n_iter, converged : ndarray
-    segments, outliers : tuple
-        All as in a fitted `HuberFusedLasso`.
+    segments, outliers, flagged : tuple
+        All as in a fitted `HuberFusedLasso`. `flagged` is None in a path saved without it.
     """
 
     __module__ = "huberfl"
@@ -50,6 +50,7 @@ class FitPath(Saved):
     outliers: tuple[Indices, ...]
     _options: dict[str, Any]
     _labels: Labels | None
+    flagged: tuple[Indices, ...] | None = None
 
     def at(self, lambda_: float) -> HuberFusedLasso:
         """Return the fit at one of `lambdas`, as a fitted estimator. Nothing is interpolated."""

@@ -14,10 +14,11 @@ if TYPE_CHECKING:
 _SCALARS = ("intercept", "lambda1", "lambda2", "tau", "objective", "dual_gap")
 _SEGMENT = np.dtype([("first", np.intp), ("last", np.intp), ("value", np.float64)])
 
-REPORTED = (*_SCALARS, "coef", "n_iter", "converged", "segments", "outliers")
+REPORTED = (*_SCALARS, "coef", "n_iter", "converged", "segments", "outliers", "flagged")
 FIT_KEYS = (
     *_SCALARS,
     *("coef", "n_iter", "converged", "n_segments", "n_outliers", "outliers"),
+    *("n_flagged", "flagged"),
     *("segment_first", "segment_last", "segment_value"),
 )
 
@@ -34,12 +35,13 @@ def unpack(results: dict[str, Floats]) -> dict[str, Any]:
         "converged": results["converged"].astype(bool),
         "segments": tuple(it.view(np.recarray) for it in split(segments, results["n_segments"])),
         "outliers": tuple(split(results["outliers"].astype(np.intp), results["n_outliers"])),
+        "flagged": tuple(split(results["flagged"].astype(np.intp), results["n_flagged"])),
     }
 
 
 def pick(fits: dict[str, Any], index: int) -> dict[str, Any]:
     """Return one of the unpacked `fits`, with Python scalars and arrays of its own."""
-    entries = ((key, values[index]) for key, values in fits.items())
+    entries = ((key, values[index]) for key, values in fits.items() if values is not None)
     return {key: it.item() if isinstance(it, np.generic) else it.copy() for key, it in entries}
 
 

@@ -40,6 +40,11 @@ class Saved:
                     vars(self)[name] = value_for(self)
 
 
+def saved_without(what: str) -> str:
+    """Word the error for a part that an older model lacks."""
+    return f"This model was saved by an earlier huberfl, without {what}. Fit it again."
+
+
 def _defaults(kind: type) -> dict[str, Any]:
     defaults = dict(_parameter_defaults(kind))
     for field in dataclasses.fields(kind) if dataclasses.is_dataclass(kind) else ():

@@ -28,6 +28,8 @@ class SignalFit(Saved):
         The runs of one level, with the fields `first`, `last` (inclusive) and `value`.
     outliers : ndarray of int
         The points further than `tau` from their level.
+    flagged : ndarray of int
+        The points over 3.5 robust standard deviations from it; None in a fit saved without them.
     lambda1, lambda2, tau, objective, dual_gap, n_iter, converged
         As in a fitted `HuberFusedLasso`.
     """
@@ -45,15 +47,18 @@ class SignalFit(Saved):
     n_iter: int
     converged: bool
     _segment_chains: Labels | None
+    flagged: Indices | None = None
 
     def segments_frame(self) -> "pd.DataFrame":
         """Return `segments` as a data frame, with each one's `length` and `chain`. Needs pandas."""
         return segments_frame(self.segments, None, self._segment_chains)
 
     def __repr__(self) -> str:
+        flagged = "" if self.flagged is None else f"{len(self.flagged)} flagged, "
         return (
             f"<SignalFit of {len(self.fitted)} points: {len(self.segments)} segments, "
-            f"{len(self.outliers)} outliers, lambda2 {self.lambda2:.4g}, tau {self.tau:.4g}>"
+            f"{len(self.outliers)} outliers, {flagged}lambda2 {self.lambda2:.4g}, "
+            f"tau {self.tau:.4g}>"
         )
 
 
