@@ -19,6 +19,11 @@
 #'   larger penalty whose score is within one standard error of it.
 #' @param n_lambda,lambda_min_ratio The length of each default sequence of penalties, and its last
 #'   value as a fraction of its first.
+#' @param relax Whether to reduce the tuned fit to the segments that the data support, and refit
+#'   their values with no penalty, so that `lambda1` and `lambda2` are 0. `lambda` and `cv_results`
+#'   are then those of the stage that chose the segments, and both rules give the same fit.
+#' @param screen Whether to drop the rows that are wrong in `x` or in `y`, up to a third of them,
+#'   and tune without them.
 #'
 #' @return The chosen fit, as from [huberfl()], with the further class `huberfl_cv` and elements:
 #' \item{lambda, l1_ratio}{The chosen values.}
@@ -28,6 +33,8 @@
 #'   and the score's `mean` and standard error `se`. The latter caps gross errors, so that one
 #'   outlier cannot make every candidate look as good as the best.}
 #' \item{cv_index}{The rows of `cv_results` that the rules `min` and `1se` choose.}
+#' \item{flagged}{As from [huberfl()], but by the out-of-fold residuals.}
+#' \item{dropped}{The rows that `screen` left out of the fit. [augment()][tidy.huberfl] says why.}
 #'
 #' @examples
 #' data <- huberfl_simulate(100, 200, noise = "t", seed = 1)
@@ -49,7 +56,7 @@ huberfl_cv.default <- function(x, y, lambda = NULL, l1_ratio = NULL, tau = NULL,
                                weights = NULL, penalty_factor = NULL, fusion_weights = NULL,
                                chains = NULL, standardize = FALSE, solver = NULL, tol = NULL,
                                max_iter = NULL, sigma = NULL, rho = NULL, stop_rule = NULL,
-                               threads = NULL, progress = NULL) {
+                               threads = NULL, progress = NULL, relax = FALSE, screen = FALSE) {
   check_no_dots(...)
   settings <- given_settings(except = "y")
   check_folds(nfolds, foldid)
@@ -58,9 +65,11 @@ huberfl_cv.default <- function(x, y, lambda = NULL, l1_ratio = NULL, tau = NULL,
   }
   cv <- fit_model(
     "cv", x, y, settings, progress, match.call(), c("huberfl_cv", "huberfl"), dress_cv,
-    more = c("lambda", "l1_ratio", "chosen", "cv_index", paste0("cv_", cv_columns))
+    more = c(
+      "lambda", "l1_ratio", "chosen", "cv_index", paste0("cv_", cv_columns), row_keys, interval_keys
+    )
   )
-  cv["score"] <- list(score)
+  cv[c("score", "relax", "screen", "untuned")] <- list(score, isTRUE(relax), isTRUE(screen), FALSE)
   cv
 }
 
@@ -103,7 +112,12 @@ cv_columns <- c("lambda", "l1_ratio", "tau", "mean", "se")
 dress_cv <- function(results, problem) {
   fits <- lapply(stats::setNames(1:2, cv_rules), function(k) {
     tuning <- list(lambda = results$lambda[k], l1_ratio = results$l1_ratio[k], rule = cv_rules[k])
-    c(estimates(results, k, problem), tuning)
+    fit <- estimates(results, k, problem)
+    intervals <- lapply(interval_keys, function(key) share_of(results, key, k))
+    c(fit, tuning, list(
+      dropped = which(is_dropped(fit$diagnostics)),
+      intervals = new_data_frame(stats::setNames(intervals, c("level", "half_width")))
+    ))
   })
   c(fits[[results$chosen]], list(
     cv_results = new_data_frame(stats::setNames(results[paste0("cv_", cv_columns)], cv_columns)),

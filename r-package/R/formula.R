@@ -41,6 +41,7 @@ fit_formula <- function(method, call, formula, data, per_row, na_action, interce
   }
   options$weights <- weights
   options$foldid <- frame[["(foldid)"]]
+  options$groups <- frame[["(groups)"]]
   options$intercept <- attr(terms, "intercept") == 1L
   options$chains <- chains
   fit <- do.call(method, c(alist(x = model$x, y = y - model$offset), options))
@@ -169,14 +170,15 @@ warn_if_unfused <- function(chains, lambda2) {
   }
 }
 
-# Numbers the outliers by the rows of the user's data, and puts the offset back.
+# Numbers the rows that a fit names by the rows of the user's data, and puts the offset back.
 restore_rows <- function(fit, rows, offset) {
-  if (is.list(fit$outliers)) {
-    fit$outliers <- lapply(fit$outliers, function(outliers) rows[outliers])
-    return(fit)
+  renumber <- function(named) if (is.list(named)) lapply(named, renumber) else rows[named]
+  for (name in intersect(c("outliers", "flagged", "dropped"), names(fit))) {
+    fit[[name]] <- renumber(fit[[name]])
   }
-  fit$outliers <- rows[fit$outliers]
-  fit$fitted.values <- fit$fitted.values + offset
+  if (!is.null(fit[["fitted.values"]])) {
+    fit$fitted.values <- fit$fitted.values + offset
+  }
   if (!is.null(fit[["fits"]])) {
     fit$fits <- lapply(fit$fits, restore_rows, rows, offset)
   }

@@ -76,7 +76,10 @@
 #' \item{segments}{A data frame of the runs of equal coefficients, zero runs included: the `first`
 #'   and `last` feature, the `value`, the features' `first_name` and `last_name`, and the `chain`
 #'   if there are chains. With `standardize`, `value` is the shared standardised coefficient.}
-#' \item{outliers}{The rows, of `x` or of `data`, whose residual exceeds `tau` in size.}
+#' \item{outliers}{The rows, of `x` or of `data`, whose residual exceeds `tau` in size: about a
+#'   fifth of clean data.}
+#' \item{flagged}{The rows to look at: those whose residual lies over 3.5 robust standard
+#'   deviations from the median one. [augment()][tidy.huberfl] has the details.}
 #'
 #' @seealso [predict.huberfl()], [summary.huberfl()], [plot.huberfl()] and [tidy.huberfl()] for
 #'   working with a fit; [huberfl-package] for memory, parallel use and saving.
@@ -103,9 +106,10 @@ huberfl.default <- function(x, y, lambda1 = NULL, lambda2 = NULL, tau = NULL, ..
                             stop_rule = NULL, threads = NULL, start = NULL, progress = NULL) {
   check_no_dots(...)
   settings <- given_settings(except = "y")
-  fit_model("fit", x, y, settings, progress, match.call(), "huberfl", function(results, problem) {
-    estimates(results, 1L, problem)
-  })
+  dress <- function(results, problem) {
+    c(estimates(results, 1L, problem), untuned = is.null(lambda1) || is.null(lambda2))
+  }
+  fit_model("fit", x, y, settings, progress, match.call(), "huberfl", dress, more = row_keys)
 }
 
 #' @rdname huberfl

@@ -10,7 +10,8 @@ new_data_frame <- function(columns) {
 
 result_keys <- c(
   "intercept", "lambda1", "lambda2", "tau", "objective", "dual_gap", "n_iter", "converged",
-  "n_segments", "n_outliers", "segment_first", "segment_last", "segment_value", "outliers"
+  "n_segments", "n_outliers", "segment_first", "segment_last", "segment_value", "outliers",
+  "n_flagged", "flagged"
 )
 
 # The results of a task's fits, with the coefficients as a matrix of a column a fit.
@@ -65,14 +66,15 @@ estimates <- function(results, k, problem) {
     list(
       segments = new_data_frame(segments),
       outliers = as.integer(results$outliers[positions_of(results$n_outliers, k)]),
-      fitted.values = fitted, residuals = problem$y - fitted
+      fitted.values = fitted, residuals = problem$y - fitted,
+      flagged = as.integer(results$flagged[positions_of(results$n_flagged, k)]),
+      diagnostics = row_diagnostics(results, k)
     )
   )
 }
 
-# Runs a task on a matrix. `dress(results, problem)` gives the fields that its model begins with,
-# and `more` names the results that it needs beyond those of every fit.
-fit_model <- function(task, x, y, settings, progress, call, class, dress, more = NULL) {
+# The data of a task on a matrix, checked and converted.
+as_problem <- function(x, y, settings) {
   x <- as_features(x)
   check_orientation(x, y)
   problem <- list(
@@ -84,6 +86,14 @@ fit_model <- function(task, x, y, settings, progress, call, class, dress, more =
     c(list(y = y), settings),
     list("the rows of `x`" = row_names(x), "the columns of `x`" = column_names(x))
   )
+  problem
+}
+
+# Runs a task on a matrix. `dress(results, problem)` gives the fields that its model begins with,
+# and `more` names the results that it needs beyond those of every fit.
+fit_model <- function(task, x, y, settings, progress, call, class, dress, more = NULL) {
+  problem <- as_problem(x, y, settings)
+  x <- problem$x
   results <- run_task(
     task, c(list(y = problem$y), settings), function(read) read_fits(read, feature_names(x), more),
     x = x, progress = progress
@@ -106,9 +116,9 @@ is_signal <- function(fit) {
   inherits(fit, "huberfl_signal")
 }
 
-# Where a fit's outliers are among its residuals, which leave out the rows that a formula dropped.
-outlier_positions <- function(fit) {
-  if (is.null(fit$rows)) fit$outliers else match(fit$outliers, fit$rows)
+# Where rows of the data are among a fit's residuals, which leave out those that a formula dropped.
+row_positions <- function(fit, rows) {
+  if (is.null(fit$rows)) rows else match(rows, fit$rows)
 }
 
 # The segments worth showing: a regression's non-zero ones, and all of a signal's.

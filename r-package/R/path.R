@@ -63,13 +63,16 @@ dress_path <- function(results, problem) {
   steps <- seq_along(results$lambda)
   step <- rep(steps, results$n_segments)
   segments <- segment_columns(results, seq_along(step), problem$chains)
-  outliers <- split(as.integer(results$outliers), factor(rep(steps, results$n_outliers), steps))
+  by_step <- function(rows, counts) {
+    unname(split(as.integer(rows), factor(rep(steps, counts), steps)))
+  }
   c(
     results[c("lambda", "l1_ratio", "beta", "intercept")],
     fit_statistics(results, steps),
     list(
       segments = new_data_frame(c(list(step = step, lambda = results$lambda[step]), segments)),
-      outliers = unname(outliers)
+      outliers = by_step(results$outliers, results$n_outliers),
+      flagged = by_step(results$flagged, results$n_flagged)
     )
   )
 }

@@ -2,12 +2,14 @@
 #'
 #' Base graphics for each kind of result:
 #' * `"coefficients"`: the coefficients along the features, with the boundaries of the chains.
-#' * `"residuals"`: the residuals against the fitted values, with the outliers marked and the
+#' * `"residuals"`: the residuals against the fitted values, with the flagged rows marked and the
 #'   largest labelled by row.
+#' * `"outliers"`: the outlier map, of each row's z-score against its distance in X, with the worst
+#'   rows labelled. The axes are logarithmic beyond the dashed cutoffs.
 #' * `"cv"`: the score against `lambda`. The curve with the chosen `l1_ratio` and `tau` has a band
 #'   of one standard error; the other curves are grey.
 #' * A path: each coefficient against `lambda`, coloured from the first feature to the last.
-#' * A signal: the points, the segments and the outliers.
+#' * A signal: the points, the segments and the flagged points.
 #'
 #' @inheritParams predict.huberfl
 #' @param x A result of [huberfl()], [huberfl_cv()], [huberfl_path()] or [huberfl_signal()].
@@ -25,21 +27,23 @@
 #'   plot(fit, "residuals", main = "Gasoline")
 #' }
 #' @export
-plot.huberfl <- function(x, which = c("coefficients", "residuals"), ..., positions = NULL) {
+plot.huberfl <- function(x, which = c("coefficients", "residuals", "outliers"), ...,
+                         positions = NULL) {
   fit <- current_model(x)
-  switch(as_choice(which, c("coefficients", "residuals"), "which"),
+  switch(as_choice(which, c("coefficients", "residuals", "outliers"), "which"),
     coefficients = plot_coefficients(fit, positions, list(...)),
-    residuals = plot_residuals(fit, list(...))
+    residuals = plot_residuals(fit, list(...)),
+    outliers = plot_outlier_map(fit, list(...))
   )
   invisible(x)
 }
 
 #' @rdname plot.huberfl
 #' @export
-plot.huberfl_cv <- function(x, which = c("cv", "coefficients", "residuals"), ..., positions = NULL,
-                            rule = NULL) {
+plot.huberfl_cv <- function(x, which = c("cv", "coefficients", "residuals", "outliers"), ...,
+                            positions = NULL, rule = NULL) {
   fit <- select_fit(x, rule)
-  which <- as_choice(which, c("cv", "coefficients", "residuals"), "which")
+  which <- as_choice(which, c("cv", "coefficients", "residuals", "outliers"), "which")
   if (which == "cv") {
     plot_cv(fit, list(...))
   } else {
@@ -91,7 +95,7 @@ plot_signal <- function(fit, positions, user) {
   axis <- feature_axis(names(y), segments, positions, "Index")
   open_along(axis, c(y, fit$fitted.values), list(ylab = "Signal"), user)
   draw_chains(segments, axis)
-  draw_points(axis$at, y, fit$outliers, size = if (fit$n > 500L) 0.4 else 0.8)
+  draw_points(axis$at, y, marked_rows(fit), size = if (fit$n > 500L) 0.4 else 0.8)
   graphics::segments(
     axis$edges[segments$first], segments$value, axis$edges[segments$last + 1L],
     col = colours[["fit"]], lwd = 3, lend = "butt"
@@ -124,16 +128,17 @@ plot_residuals <- function(fit, user) {
   open_plot(fitted, c(0, residuals), list(xlab = "Fitted value", ylab = "Residual"), user)
   graphics::abline(h = 0, col = colours[["guide"]])
   graphics::abline(h = limits[is.finite(limits)], col = colours[["fit"]], lty = 2L)
-  at <- outlier_positions(fit)
+  at <- row_positions(fit, marked_rows(fit))
   draw_points(fitted, residuals, at, size = 0.8)
   sizes <- abs(residuals[at])
   largest <- utils::head(order(-sizes), min(5L, sum(sizes > max(0, sizes) / 4)))
   if (length(largest) > 0L) {
-    graphics::text(fitted[at[largest]], residuals[at[largest]], fit$outliers[largest],
+    graphics::text(fitted[at[largest]], residuals[at[largest]], marked_rows(fit)[largest],
       pos = 4L, cex = 0.7, offset = 0.3, xpd = TRUE
     )
   }
-  top_legend(c("outlier", paste("tau =", format(fit$tau, digits = 3L))),
+  mark <- if (is.null(fit$flagged)) "outlier" else "flagged"
+  top_legend(c(mark, paste("tau =", format(fit$tau, digits = 3L))),
     col = colours[c("outlier", "fit")], pch = c(17L, NA), lty = c(NA, 2L)
   )
 }

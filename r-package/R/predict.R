@@ -12,12 +12,17 @@
 #'   it a fit gives its fitted values; a path, which keeps none, needs it.
 #' @param ... Must be empty.
 #' @param rule For a cross-validation, `"min"` or `"1se"`. The default is the rule that it ran with.
+#' @param interval `"prediction"` adds to a cross-validation's predictions an interval for each new
+#'   response. Its width comes from the out-of-fold residuals, so it holds for rows like the
+#'   training ones, on average over them.
+#' @param level The share of responses to cover. With n training rows it is at most n / (n + 1).
 #' @param lambda Penalties of the path, by default all. One that the path does not hold is an
 #'   error, since nothing is interpolated.
 #'
 #' @return `coef()` gives a named vector, with `(Intercept)` first if the model has one.
 #'   `predict()` gives a value for each row of `newdata`, which is `NA` where the row has a missing
-#'   value. For a path both give a matrix with a column for each penalty, or a vector if `lambda` is
+#'   value. With an interval it gives a matrix with the columns `fit`, `lwr` and `upr`.
+#'   For a path both give a matrix with a column for each penalty, or a vector if `lambda` is
 #'   one number. `fitted()` and `residuals()` follow the fit's `na.action`. `nobs()` counts the
 #'   rows of positive weight.
 #' @examples
@@ -26,13 +31,17 @@
 #' predict(fit, data.frame(wt = c(2.5, NA), hp = 110, cyl = 6))
 #' head(residuals(fit))
 #' @export
-predict.huberfl <- function(object, newdata = NULL, ..., rule = NULL) {
+predict.huberfl <- function(object, newdata = NULL, ..., rule = NULL,
+                            interval = c("none", "prediction"), level = 0.9) {
   check_no_dots(...)
   fit <- select_fit(object, rule)
-  if (is.null(newdata)) {
-    return(fitted(fit))
+  interval <- as_choice(interval, c("none", "prediction"), "interval")
+  predictions <- if (is.null(newdata)) {
+    fitted(fit)
+  } else {
+    first_column(predict_rows(fit, newdata, as.matrix(slopes_of(fit)), fit$intercept))
   }
-  first_column(predict_rows(fit, newdata, as.matrix(slopes_of(fit)), fit$intercept))
+  if (interval == "none") predictions else with_interval(fit, predictions, level)
 }
 
 #' @rdname predict.huberfl

@@ -1,8 +1,8 @@
 #' Print and summarise a fit
 #'
 #' `print()` shows the parameters, the duality gap, the first non-zero segments and the first
-#' outliers. `summary()` adds the spread of the residuals, and lists every non-zero segment and
-#' every outlier.
+#' outliers and flagged rows. `summary()` adds the spread of the residuals, and lists every non-zero
+#' segment, outlier and flagged or dropped row.
 #'
 #' @inheritParams predict.huberfl
 #' @param x,object A result of [huberfl()], [huberfl_cv()], [huberfl_path()] or [huberfl_signal()].
@@ -11,8 +11,8 @@
 #' @param ... Ignored by `print()`; otherwise it must be empty.
 #'
 #' @return `print()` returns `x` invisibly. `summary()` returns a list of the `fit`, its
-#'   `residual_quantiles`, and data frames of its `segments` and `outliers`. For a path it returns
-#'   the data frame of [glance()][tidy.huberfl].
+#'   `residual_quantiles`, and data frames of its `segments`, `outliers` and `flagged` or dropped
+#'   rows. For a path it returns the data frame of [glance()][tidy.huberfl].
 #' @examples
 #' fit <- huberfl(stack.loss ~ Air.Flow + Water.Temp + Acid.Conc., data = stackloss)
 #' fit
@@ -21,7 +21,7 @@
 summary.huberfl <- function(object, ..., rule = NULL) {
   check_no_dots(...)
   fit <- select_fit(object, rule)
-  at <- outlier_positions(fit)
+  at <- row_positions(fit, fit$outliers)
   used <- if (is.null(fit$weights)) fit$residuals else fit$residuals[fit$weights > 0]
   quantiles <- stats::quantile(used, na.rm = TRUE, names = FALSE)
   names(quantiles) <- c("Min", "1Q", "Median", "3Q", "Max")
@@ -31,7 +31,7 @@ summary.huberfl <- function(object, ..., rule = NULL) {
   )
   summary <- list(
     fit = fit, residual_quantiles = quantiles, segments = shown_segments(fit),
-    outliers = new_data_frame(outliers)
+    outliers = new_data_frame(outliers), flagged = flagged_table(fit)
   )
   structure(summary, class = "summary.huberfl")
 }
@@ -53,6 +53,11 @@ print.summary.huberfl <- function(x, digits = 4L, ...) {
   print_segments(fit, digits, Inf)
   cat("\n", count_of(nrow(x$outliers), "outlier"), " (residual beyond tau)\n", sep = "")
   print_rows(x$outliers, digits, Inf)
+  if (!is.null(x$flagged)) {
+    cat("\n")
+    print_row_notes(fit)
+    print_rows(x$flagged, digits, Inf)
+  }
   invisible(x)
 }
 
@@ -62,8 +67,11 @@ print.huberfl <- function(x, digits = 4L, max_rows = 20L, ...) {
   fit <- current_model(x)
   print_heading(fit, digits)
   print_segments(fit, digits, max_rows)
-  cat("\n", count_of(length(x$outliers), "outlier"), sep = "")
-  cat(if (length(x$outliers) > 0L) paste0(": ", enumerate(x$outliers, 10L)), "\n", sep = "")
+  cat("\n", count_of(length(fit$outliers), "outlier"), listed_rows(fit$outliers),
+    " (beyond tau, as clean rows can be)\n",
+    sep = ""
+  )
+  print_row_notes(fit)
   invisible(x)
 }
 
@@ -81,7 +89,7 @@ print.huberfl_path <- function(x, digits = 4L, max_rows = 20L, ...) {
     cat("NOT converged at steps ", enumerate(which(!path$converged), 10L), "\n", sep = "")
   }
   steps <- round(seq(1L, nrow(fits), length.out = min(max_rows, nrow(fits))))
-  columns <- c("step", "lambda", "n_nonzero", "n_segments", "n_outliers", "objective", "dual_gap")
+  columns <- c("step", "lambda", "n_nonzero", "n_segments", "n_flagged", "objective", "dual_gap")
   cat("\n")
   print_rows(fits[steps, columns], digits, Inf)
   if (length(steps) < nrow(fits)) {
@@ -101,7 +109,7 @@ print_title <- function(fit, title) {
   if (!is.null(fit$na.action)) {
     cat("(", stats::naprint(fit$na.action), ")\n", sep = "")
   }
-  if (!is.null(fit$blueprint)) {
+  if (!is.null(fit$blueprint) && !is.null(fit$segments)) {
     cat("Fused within: ", describe_chains(fit$segments), "\n", sep = "")
   }
 }
@@ -119,7 +127,12 @@ describe_chains <- function(segments) {
 }
 
 print_heading <- function(fit, digits) {
-  if (inherits(fit, "huberfl_cv")) {
+  if (isTRUE(fit$relax)) {
+    print_title(fit, "Cross-validated Huber fused lasso, relaxed")
+    cat("\nSegments chosen from ", count_of(nrow(fit$cv_results), "candidate"), ":\n", sep = "")
+    print_rows(fit$cv_results[fit$cv_index[[1L]], ], digits, Inf)
+    cat("\nTheir values, refitted with no penalty:\n")
+  } else if (inherits(fit, "huberfl_cv")) {
     print_title(fit, "Cross-validated Huber fused lasso")
     cat("\nBest of ", count_of(nrow(fit$cv_results), "candidate"), " by each rule:\n", sep = "")
     print_rows(cbind(rule = cv_rules, fit$cv_results[fit$cv_index, ]), digits, Inf)
@@ -129,6 +142,9 @@ print_heading <- function(fit, digits) {
   }
   shown <- c("lambda1", "lambda2", "tau", if (isTRUE(fit$has_intercept)) "intercept")
   print_values(unclass(fit)[shown], digits)
+  if (isTRUE(fit$untuned)) {
+    cat("The lambdas are untuned, so this fit may be poor: huberfl_cv() tunes them\n")
+  }
   cat(
     if (fit$converged) "Converged" else "NOT converged", " after ",
     count_of(fit$n_iter, "iteration"), ": objective ", format(fit$objective, digits = digits + 3L),

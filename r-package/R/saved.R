@@ -15,6 +15,16 @@ added_fields <- list(
   huberfl_changes = list(),
   huberfl_cohort = list(),
   fits = list(),
+  huberfl = list(flagged = NULL, diagnostics = NULL, untuned = function(model) {
+    !all(c("lambda1", "lambda2") %in% names(model$call))
+  }),
+  huberfl_cv = list(
+    dropped = integer(), intervals = NULL, relax = FALSE, screen = FALSE, untuned = FALSE
+  ),
+  huberfl_path = list(flagged = NULL),
+  huberfl_signal = list(flagged = NULL),
+  huberfl_stability = list(),
+  fits = list(flagged = NULL, diagnostics = NULL, dropped = integer(), intervals = NULL),
   blueprint = list(units = list(), inputs = list(units = list(), columns = list()))
 )
 

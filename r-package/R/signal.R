@@ -48,7 +48,7 @@ huberfl_signal <- function(y, lambda1 = NULL, lambda2 = NULL, tau = NULL, ..., w
   segments <- segment_columns(results, seq_len(results$n_segments), chains)
   fit <- c(fit_statistics(results, 1L), list(
     segments = new_data_frame(segments), outliers = as.integer(results$outliers),
-    fitted.values = fitted, residuals = y - fitted,
+    fitted.values = fitted, residuals = y - fitted, flagged = as.integer(results$flagged),
     weights = if (!is.null(weights)) as_numbers(weights, "weights"), n = length(y),
     call = call_without_data(match.call(), "huberfl_signal"), format_version = format_version
   ))

@@ -28,10 +28,15 @@ generics::augment
 #' the `step` and `lambda` as well, and a signal's lists its segments.
 #'
 #' `glance()` has a row for each fit: the parameters, the objective and its gap, and the counts of
-#' non-zero coefficients, non-zero segments (all segments of a signal), outliers and observations.
+#' non-zero coefficients, non-zero segments (all segments of a signal), outliers, observations and
+#' flagged rows, and for a cross-validation of dropped rows.
 #'
 #' `augment()` adds `.fitted`, `.resid` and `.outlier` to `data`, with `NA` in rows that the fit
-#' left out. To `newdata` it adds `.fitted`, and `.resid` if it holds a formula's response.
+#' left out. It also adds the diagnostics: `.cv_resid`, a cross-validation's out-of-fold residual;
+#' `.z_score`, that residual (or a single fit's own) in robust standard deviations from the median;
+#' `.distance`, the row's distance in X over its cutoff, so that a row above 1 is far; and
+#' `.flagged`, `.dropped` and the `.reason`. A signal has only `.flagged` of these.
+#' To `newdata` it adds `.fitted`, and `.resid` if it holds a formula's response.
 #' @examples
 #' fit <- huberfl(stack.loss ~ Air.Flow + Water.Temp + Acid.Conc., data = stackloss)
 #' tidy(fit)
@@ -84,7 +89,9 @@ glance.huberfl <- function(x, ..., rule = NULL) {
   segments <- shown_segments(fit)
   counts <- list(
     n_nonzero = sum((segments$last - segments$first + 1L)[which(segments$value != 0)]),
-    n_segments = nrow(segments), n_outliers = length(fit$outliers), nobs = nobs(fit)
+    n_segments = nrow(segments), n_outliers = length(fit$outliers), nobs = nobs(fit),
+    n_flagged = if (is.null(fit$flagged)) NA_integer_ else length(fit$flagged),
+    n_dropped = if (inherits(fit, "huberfl_cv")) length(fit$dropped)
   )
   tuning <- if (inherits(fit, "huberfl_cv")) {
     chosen <- fit$cv_results[fit$cv_index[[fit$rule]], ]
@@ -106,7 +113,7 @@ glance.huberfl_path <- function(x, ..., lambda = NULL) {
     list(
       n_nonzero = vapply(steps, function(step) sum(x$beta[, step] != 0), 0L),
       n_segments = n_segments[steps], n_outliers = lengths(x$outliers)[steps],
-      nobs = rep(nobs(x), length(steps))
+      nobs = rep(nobs(x), length(steps)), n_flagged = lengths(x$flagged)[steps]
     )
   ))
 }
@@ -124,8 +131,9 @@ augment.huberfl <- function(x, data = NULL, newdata = NULL, ..., rule = NULL) {
   }
   added <- list(
     .fitted = unname(fit$fitted.values), .resid = unname(fit$residuals),
-    .outlier = seq_len(fit$n) %in% outlier_positions(fit)
+    .outlier = seq_len(fit$n) %in% row_positions(fit, fit$outliers)
   )
+  added <- c(added, diagnostic_columns(fit))
   if (is.null(data)) {
     return(new_data_frame(added))
   }

@@ -40,7 +40,7 @@ test_that("tidy() lists coefficients, segments and candidates", {
 
 test_that("glance() has a row for each fit", {
   row <- glance(fit)
-  expect_identical(dim(row), c(1L, 11L))
+  expect_identical(dim(row), c(1L, 12L))
   expect_identical(row$n_nonzero, sum(coef(fit)[-1] != 0))
   expect_identical(c(row$n_outliers, row$nobs), c(2L, 40L))
   expect_identical(row$dual_gap, fit$dual_gap)
@@ -51,7 +51,8 @@ test_that("glance() has a row for each fit", {
 
 test_that("augment() gives a row for each row of the data", {
   expect_identical(which(augment(fit)$.outlier), c(3L, 17L))
-  expect_named(augment(fit, data$x), c(colnames(data$x), ".fitted", ".resid", ".outlier"))
+  added <- c(".fitted", ".resid", ".outlier", ".z_score", ".distance", ".flagged", ".dropped")
+  expect_named(augment(fit, data$x), c(colnames(data$x), added, ".reason"))
   expect_equal(augment(fit, newdata = data$x[2, ])$.fitted, fitted(fit)[2])
   expect_input_error(augment(fit, data$x[1:5, ]), "`newdata`")
   expect_identical(augment(signal)$.resid, residuals(signal))

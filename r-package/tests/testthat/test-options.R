@@ -1,6 +1,7 @@
 functions <- list(
   fit = huberfl.default, path = huberfl_path.default, cv = huberfl_cv.default,
-  signal = huberfl_signal, simulate = huberfl_simulate, metric = huberfl_metric
+  signal = huberfl_signal, simulate = huberfl_simulate, metric = huberfl_metric,
+  stability = huberfl_stability.default
 )
 
 # R's generator gives the folds their seed.
