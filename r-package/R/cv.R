@@ -119,7 +119,9 @@ dress_cv <- function(results, problem) {
       intervals = new_data_frame(stats::setNames(intervals, c("level", "half_width")))
     ))
   })
-  c(fits[[results$chosen]], list(
+  front <- fits[[results$chosen]]
+  front[c("diagnostics", "intervals")] <- list(NULL)
+  c(front, list(
     cv_results = new_data_frame(stats::setNames(results[paste0("cv_", cv_columns)], cv_columns)),
     cv_index = stats::setNames(as.integer(results$cv_index), cv_rules),
     fits = fits

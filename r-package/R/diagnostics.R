@@ -34,6 +34,11 @@ row_diagnostics <- function(results, k) {
   ))
 }
 
+# A cross-validation keeps these long tables only among its `fits`, since saving would repeat them.
+row_table <- function(fit, name) {
+  if (inherits(fit, "huberfl_cv")) fit$fits[[fit$rule]][[name]] else fit[[name]]
+}
+
 is_dropped <- function(diagnostics) {
   diagnostics$reason %in% row_reasons[c("residual", "far")]
 }
@@ -44,7 +49,7 @@ abort_saved_without <- function(what) {
 
 # The columns that augment() adds for them. An older model has none.
 diagnostic_columns <- function(fit) {
-  rows <- fit[["diagnostics"]]
+  rows <- row_table(fit, "diagnostics")
   columns <- list(
     .cv_resid = if (inherits(fit, "huberfl_cv")) rows$residual,
     .z_score = rows$z_score, .distance = rows$distance,
@@ -61,7 +66,7 @@ flagged_table <- function(fit) {
   }
   rows <- sort(union(fit$flagged, fit[["dropped"]]))
   at <- row_positions(fit, rows)
-  details <- if (is_signal(fit)) list(residual = fit$residuals) else fit$diagnostics
+  details <- if (is_signal(fit)) list(residual = fit$residuals) else row_table(fit, "diagnostics")
   new_data_frame(c(
     list(row = rows, name = names(fit$residuals)[at]),
     lapply(details, function(column) unname(column[at]))
@@ -78,7 +83,7 @@ print_row_notes <- function(fit) {
     cat(count_of(length(fit$flagged), "flagged row"), listed_rows(fit$flagged), "\n", sep = "")
   }
   if (isTRUE(fit$screen)) {
-    count <- function(reason) sum(fit$diagnostics$reason == row_reasons[[reason]])
+    count <- function(reason) sum(row_table(fit, "diagnostics")$reason == row_reasons[[reason]])
     why <- sprintf(": %d far in X, %d with a large residual", count("far"), count("residual"))
     cat("Screening dropped ", length(fit$dropped), " of ", fit$n, " rows",
       if (length(fit$dropped) > 0L) why, "\n",
@@ -96,26 +101,27 @@ with_interval <- function(fit, predictions, level) {
   if (!inherits(fit, "huberfl_cv")) {
     abort("Intervals need out-of-fold residuals: fit the model with huberfl_cv().")
   }
-  if (is.null(fit$intervals)) {
+  intervals <- row_table(fit, "intervals")
+  if (is.null(intervals)) {
     abort_saved_without("the out-of-fold residuals that intervals need")
   }
   level <- as_number(level, "level")
   if (!isTRUE(level > 0 && level < 1)) {
     abort("`level` must be above 0 and below 1, not ", describe(level), ".")
   }
-  half_width <- fit$intervals$half_width[fit$intervals$level >= level][1L]
+  half_width <- intervals$half_width[intervals$level >= level][1L]
   if (is.na(half_width)) {
     abort(
       "`level` ", level, " needs at least ", sprintf("%.0f", ceiling(level / (1 - level) - 1e-6)),
       " held-out rows. This model's rows support levels up to ",
-      floor(1000 * max(fit$intervals$level)) / 1000, "."
+      floor(1000 * max(intervals$level)) / 1000, "."
     )
   }
   cbind(fit = predictions, lwr = predictions - half_width, upr = predictions + half_width)
 }
 
 plot_outlier_map <- function(fit, user) {
-  rows <- fit[["diagnostics"]]
+  rows <- row_table(fit, "diagnostics")
   if (is.null(rows)) {
     abort_saved_without("diagnostics")
   }

@@ -16,7 +16,6 @@
 #'   out together. With a formula it is looked up in `data`.
 #' @param threads The number of subsamples fitted at once: -1 for every core. Results do not depend
 #'   on it.
-#' @param grid,edges,ridge,lower,upper The neighbours, the ridge and the limits of the model.
 #'
 #' @return A list of class `huberfl_stability`, with among its elements:
 #' \item{features}{A data frame with a row for each feature: its `term`, the `frequency` with which
@@ -46,8 +45,7 @@ huberfl_stability.default <- function(x, y, lambda1 = NULL, lambda2 = NULL, tau 
                                       fusion_weights = NULL, chains = NULL, standardize = FALSE,
                                       solver = NULL, tol = NULL, max_iter = NULL, sigma = NULL,
                                       rho = NULL, stop_rule = NULL, threads = NULL,
-                                      progress = NULL, grid = NULL, edges = NULL, ridge = NULL,
-                                      lower = NULL, upper = NULL) {
+                                      progress = NULL) {
   check_no_dots(...)
   settings <- given_settings(except = "y")
   if (is.null(seed)) {

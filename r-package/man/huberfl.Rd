@@ -114,7 +114,10 @@ possible.}
 \item{segments}{A data frame of the runs of equal coefficients, zero runs included: the \code{first}
 and \code{last} feature, the \code{value}, the features' \code{first_name} and \code{last_name}, and the \code{chain}
 if there are chains. With \code{standardize}, \code{value} is the shared standardised coefficient.}
-\item{outliers}{The rows, of \code{x} or of \code{data}, whose residual exceeds \code{tau} in size.}
+\item{outliers}{The rows, of \code{x} or of \code{data}, whose residual exceeds \code{tau} in size: about a
+fifth of clean data.}
+\item{flagged}{The rows to look at: those whose residual lies over 3.5 robust standard
+deviations from the median one. \link[=tidy.huberfl]{augment()} has the details.}
 }
 \description{
 Finds coefficients that are sparse and piecewise constant along the order of the features,

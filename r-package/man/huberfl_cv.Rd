@@ -34,7 +34,9 @@ huberfl_cv(x, ...)
   rho = NULL,
   stop_rule = NULL,
   threads = NULL,
-  progress = NULL
+  progress = NULL,
+  relax = FALSE,
+  screen = FALSE
 )
 
 \method{huberfl_cv}{formula}(
@@ -116,6 +118,13 @@ with a large \code{x} use every core, and folds run one at a time. Results do no
 \item{progress}{Whether to show a progress bar. By default one appears in interactive use when
 the work takes more than a second.}
 
+\item{relax}{Whether to reduce the tuned fit to the segments that the data support, and refit
+their values with no penalty, so that \code{lambda1} and \code{lambda2} are 0. \code{lambda} and \code{cv_results}
+are then those of the stage that chose the segments, and both rules give the same fit.}
+
+\item{screen}{Whether to drop the rows that are wrong in \code{x} or in \code{y}, up to a third of them,
+and tune without them.}
+
 \item{formula}{A model formula. See "Formulas and fusion" in \code{\link[=huberfl]{huberfl()}}.}
 
 \item{data, subset, na.action}{As in \code{\link[=lm]{lm()}}. With a formula, \code{subset} and \code{weights} are looked up
@@ -130,6 +139,8 @@ and so reach the other fit without a new search.}
 and the score's \code{mean} and standard error \code{se}. The latter caps gross errors, so that one
 outlier cannot make every candidate look as good as the best.}
 \item{cv_index}{The rows of \code{cv_results} that the rules \code{min} and \verb{1se} choose.}
+\item{flagged}{As from \code{\link[=huberfl]{huberfl()}}, but by the out-of-fold residuals.}
+\item{dropped}{The rows that \code{screen} left out of the fit. \link[=tidy.huberfl]{augment()} says why.}
 }
 \description{
 Searches over \code{lambda}, \code{l1_ratio} and \code{tau}, scoring each candidate on held-out rows, and fits

@@ -7,11 +7,16 @@
 \alias{plot.huberfl_signal}
 \title{Plot a fit}
 \usage{
-\method{plot}{huberfl}(x, which = c("coefficients", "residuals"), ..., positions = NULL)
+\method{plot}{huberfl}(
+  x,
+  which = c("coefficients", "residuals", "outliers"),
+  ...,
+  positions = NULL
+)
 
 \method{plot}{huberfl_cv}(
   x,
-  which = c("cv", "coefficients", "residuals"),
+  which = c("cv", "coefficients", "residuals", "outliers"),
   ...,
   positions = NULL,
   rule = NULL
@@ -41,12 +46,14 @@ laid end to end. By default, names such as \verb{900 nm} give the positions, or 
 Base graphics for each kind of result:
 \itemize{
 \item \code{"coefficients"}: the coefficients along the features, with the boundaries of the chains.
-\item \code{"residuals"}: the residuals against the fitted values, with the outliers marked and the
+\item \code{"residuals"}: the residuals against the fitted values, with the flagged rows marked and the
 largest labelled by row.
+\item \code{"outliers"}: the outlier map, of each row's z-score against its distance in X, with the worst
+rows labelled. The axes are logarithmic beyond the dashed cutoffs.
 \item \code{"cv"}: the score against \code{lambda}. The curve with the chosen \code{l1_ratio} and \code{tau} has a band
 of one standard error; the other curves are grey.
 \item A path: each coefficient against \code{lambda}, coloured from the first feature to the last.
-\item A signal: the points, the segments and the outliers.
+\item A signal: the points, the segments and the flagged points.
 }
 }
 \examples{

@@ -12,7 +12,14 @@
 \alias{residuals.huberfl_signal}
 \title{Coefficients, predictions and residuals}
 \usage{
-\method{predict}{huberfl}(object, newdata = NULL, ..., rule = NULL)
+\method{predict}{huberfl}(
+  object,
+  newdata = NULL,
+  ...,
+  rule = NULL,
+  interval = c("none", "prediction"),
+  level = 0.9
+)
 
 \method{coef}{huberfl}(object, ..., rule = NULL)
 
@@ -40,13 +47,20 @@ it a fit gives its fitted values; a path, which keeps none, needs it.}
 
 \item{rule}{For a cross-validation, \code{"min"} or \code{"1se"}. The default is the rule that it ran with.}
 
+\item{interval}{\code{"prediction"} adds to a cross-validation's predictions an interval for each new
+response. Its width comes from the out-of-fold residuals, so it holds for rows like the
+training ones, on average over them.}
+
+\item{level}{The share of responses to cover. With n training rows it is at most n / (n + 1).}
+
 \item{lambda}{Penalties of the path, by default all. One that the path does not hold is an
 error, since nothing is interpolated.}
 }
 \value{
 \code{coef()} gives a named vector, with \code{(Intercept)} first if the model has one.
 \code{predict()} gives a value for each row of \code{newdata}, which is \code{NA} where the row has a missing
-value. For a path both give a matrix with a column for each penalty, or a vector if \code{lambda} is
+value. With an interval it gives a matrix with the columns \code{fit}, \code{lwr} and \code{upr}.
+For a path both give a matrix with a column for each penalty, or a vector if \code{lambda} is
 one number. \code{fitted()} and \code{residuals()} follow the fit's \code{na.action}. \code{nobs()} counts the
 rows of positive weight.
 }

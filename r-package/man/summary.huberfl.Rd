@@ -25,13 +25,13 @@
 }
 \value{
 \code{print()} returns \code{x} invisibly. \code{summary()} returns a list of the \code{fit}, its
-\code{residual_quantiles}, and data frames of its \code{segments} and \code{outliers}. For a path it returns
-the data frame of \link[=tidy.huberfl]{glance()}.
+\code{residual_quantiles}, and data frames of its \code{segments}, \code{outliers} and \code{flagged} or dropped
+rows. For a path it returns the data frame of \link[=tidy.huberfl]{glance()}.
 }
 \description{
 \code{print()} shows the parameters, the duality gap, the first non-zero segments and the first
-outliers. \code{summary()} adds the spread of the residuals, and lists every non-zero segment and
-every outlier.
+outliers and flagged rows. \code{summary()} adds the spread of the residuals, and lists every non-zero
+segment, outlier and flagged or dropped row.
 }
 \examples{
 fit <- huberfl(stack.loss ~ Air.Flow + Water.Temp + Acid.Conc., data = stackloss)

@@ -50,10 +50,15 @@ A data frame.
 the \code{step} and \code{lambda} as well, and a signal's lists its segments.
 
 \code{glance()} has a row for each fit: the parameters, the objective and its gap, and the counts of
-non-zero coefficients, non-zero segments (all segments of a signal), outliers and observations.
+non-zero coefficients, non-zero segments (all segments of a signal), outliers, observations and
+flagged rows, and for a cross-validation of dropped rows.
 
 \code{augment()} adds \code{.fitted}, \code{.resid} and \code{.outlier} to \code{data}, with \code{NA} in rows that the fit
-left out. To \code{newdata} it adds \code{.fitted}, and \code{.resid} if it holds a formula's response.
+left out. It also adds the diagnostics: \code{.cv_resid}, a cross-validation's out-of-fold residual;
+\code{.z_score}, that residual (or a single fit's own) in robust standard deviations from the median;
+\code{.distance}, the row's distance in X over its cutoff, so that a row above 1 is far; and
+\code{.flagged}, \code{.dropped} and the \code{.reason}. A signal has only \code{.flagged} of these.
+To \code{newdata} it adds \code{.fitted}, and \code{.resid} if it holds a formula's response.
 }
 \description{
 Methods for the generics that the broom package uses.
