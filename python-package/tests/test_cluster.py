@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from distributed import Client, LocalCluster
 
-from huberfl import HuberFusedLasso
+from huberfl import HuberFusedLasso, Stability, huberfl_stability
 from support import problem
 
 
@@ -29,7 +29,7 @@ def client():
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning", "ignore::ResourceWarning")  # Dask's own
 @pytest.mark.slow
-def test_a_bootstrap_on_workers_equals_the_sequential_one(client):
+def test_a_bootstrap_and_a_stability_selection_on_workers_equal_the_sequential_ones(client):
     def resampled_fit(X, y, counts):
         return os.getpid(), HuberFusedLasso().fit(X, y, sample_weight=counts)
 
@@ -39,6 +39,13 @@ def test_a_bootstrap_on_workers_equals_the_sequential_one(client):
     sequential = joblib.Parallel()(tasks)
     with joblib.parallel_config(backend="dask"):
         parallel = joblib.Parallel(n_jobs=-1, batch_size=1)(tasks)
+
+    options = {"lambda1": 0.05, "lambda2": 0.05, "random_state": 0}
+    parts = [
+        client.submit(huberfl_stability, X, y, n_subsamples=5, skip=it, **options) for it in (0, 5)
+    ]
+    whole = huberfl_stability(X, y, n_subsamples=10, **options)
+    assert Stability.combine(client.gather(parts)).features_frame().equals(whole.features_frame())
 
     workers = set(client.run(os.getpid).values())
     assert len(workers - {os.getpid()}) == 2

@@ -36,7 +36,8 @@ def run_example(name, *arguments):
 
 
 @pytest.mark.parametrize(
-    "name", ["HuberFusedLasso", "HuberFusedLassoCV", "huberfl_path", "huberfl_signal"]
+    "name",
+    ["HuberFusedLasso", "HuberFusedLassoCV", "huberfl_path", "huberfl_signal", "huberfl_stability"],
 )
 def test_docstring_example(name):
     example = doctest.DocTestParser().get_doctest(getattr(huberfl, name).__doc__, {}, name, None, 0)

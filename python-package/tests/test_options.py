@@ -5,7 +5,14 @@ import inspect
 import numpy as np
 import pytest
 
-from huberfl import HuberFusedLasso, HuberFusedLassoCV, huberfl_path, huberfl_signal, huberfl_stability, simulate
+from huberfl import (
+    HuberFusedLasso,
+    HuberFusedLassoCV,
+    huberfl_path,
+    huberfl_signal,
+    huberfl_stability,
+    simulate,
+)
 from huberfl._call import declared
 from huberfl._options import convert
 

@@ -16,6 +16,9 @@ Rows = dict[str, Any]
 
 ROW_KEYS = ("row_residual", "row_z", "row_distance", "row_status")
 
+# The robust z-score beyond which the core flags a row.
+CUTOFF = 3.5
+
 # By the core's status.
 _REASONS = (
     "",

@@ -16,12 +16,15 @@ from huberfl._containers import as_vector
 from huberfl._cv import HuberFusedLassoCV
 from huberfl._estimator import HuberFusedLasso
 from huberfl._labels import run_starts
+from huberfl._marks import compress, compressed_axis, label_points
 from huberfl._optional import require
 from huberfl._path import FitPath
 from huberfl._positions import Layout, lay_out
 from huberfl._segmentation import Changes
 from huberfl._series import position_numbers
+from huberfl._rows import CUTOFF, checksum, dropped, label_of
 from huberfl._signal import SignalFit
+from huberfl._stability import STABLE, Stability
 from huberfl._types import Floats, Indices, Labels, MatrixLike, Segments
 
 if TYPE_CHECKING:
@@ -35,13 +38,20 @@ __all__ = [
     "path",
     "residuals",
     "signal",
+    "coefficients",
+    "cross_validation",
+    "outlier_map",
+    "path",
+    "residuals",
+    "signal",
+    "stability",
 ]
 
 _FIT = "#0b5fa5"
 _OUTLIER = "#d1495b"
 _DATA = "#9aa3ab"
+_BEYOND = "#5f6870"
 _GUIDE = "#c8cdd2"
-_MOST_ANNOTATIONS = 10
 
 
 def coefficients(
@@ -79,9 +89,13 @@ def residuals(
     *,
     ax: Axes | None = None,
 ) -> Axes:
-    """Draw residuals against predictions, marking those beyond tau and numbering the largest."""
+    """Draw residuals against predictions, with the band of tau, and label the largest.
+
+    On the training data, the model's flagged rows are marked.
+    """
     predicted = model.predict(X)
-    residual = _vector_of(y, "y", len(predicted)) - predicted
+    response = _vector_of(y, "y", len(predicted))
+    residual = response - predicted
     residual[np.isinf(residual)] = np.nan  # such a row had weight 0, and cannot be drawn
     outlying = np.abs(residual) > model.tau_
     ax = _axes(ax)
@@ -89,22 +103,84 @@ def residuals(
     if np.isfinite(model.tau_):
         ax.axhspan(-model.tau_, model.tau_, color=_FIT, alpha=0.1, linewidth=0, label="Within tau")
     ax.scatter(predicted[~outlying], residual[~outlying], s=16, color=_FIT, linewidths=0)
-    ax.scatter(
-        predicted[outlying],
-        residual[outlying],
-        s=22,
-        color=_OUTLIER,
-        marker="x",
-        label="Beyond tau",
-    )
-    largest = np.argsort(-np.abs(residual))[:_MOST_ANNOTATIONS]
-    # Numbers beside residuals that are small on this scale would only overprint each other.
-    stands_out = outlying & (np.abs(residual) >= 0.25 * np.nanmax(np.abs(residual)))
-    for row in largest[stands_out[largest]]:
-        place = (predicted[row], residual[row])
-        ax.annotate(str(row), place, xytext=(5, 0), textcoords="offset points", va="center", size=8)
+    beyond: dict[str, Any] = {"s": 16, "color": _DATA, "linewidths": 0, "label": "Beyond tau"}
+    ax.scatter(predicted[outlying], residual[outlying], **beyond)
+    rows = model._rows if model._rows and model._rows["checksum"] == checksum(response) else None
+    if rows is not None:
+        at = model.flagged_
+        ax.scatter(predicted[at], residual[at], s=30, color=_OUTLIER, marker="x", label="Flagged")
+    # Labels beside residuals that are small on this scale would only crowd the rest.
+    large = np.flatnonzero(outlying & (np.abs(residual) >= 0.25 * np.nanmax(np.abs(residual))))
+    large = large[np.argsort(-np.abs(residual[large]))]
+    label_points(ax, predicted[large], residual[large], (label_of(rows, it) for it in large))
     ax.set(xlabel="Prediction", ylabel="Residual")
     ax.legend(fontsize="small")
+    return ax
+
+
+def outlier_map(model: HuberFusedLasso | HuberFusedLassoCV, *, ax: Axes | None = None) -> Axes:
+    """Draw each training row's z-score against its distance in X, and label the worst rows.
+
+    Rows above or below the dashed lines are flagged, and rows to the right of theirs are far. The
+    axes are logarithmic beyond those lines.
+    """
+    rows = model._known_rows()
+    across, up = compress(rows["distance"], 1), compress(rows["z"], CUTOFF)
+    flagged, gone = model.flagged_, dropped(rows)
+    ax = _axes(ax)
+    guide: dict[str, Any] = {"color": _DATA, "linewidth": 0.8, "linestyle": "--", "zorder": 0}
+    ax.axvline(1, **guide)
+    for height in (-1, 1):
+        ax.axhline(height, **guide)
+    ax.scatter(np.delete(across, flagged), np.delete(up, flagged), s=16, color=_FIT, linewidths=0)
+    ax.scatter(across[flagged], up[flagged], s=26, color=_OUTLIER, marker="x", label="Flagged")
+    if len(gone):
+        ring: dict[str, Any] = {"facecolors": "none", "edgecolors": "black", "linewidths": 0.7}
+        ax.scatter(across[gone], up[gone], s=90, label="Dropped", **ring)
+    ax.set_xlim(0, 1.1 * np.nanmax(across, initial=1.1))
+    ax.set_ylim(1.1 * np.nanmin(up, initial=-1.1), 1.1 * np.nanmax(up, initial=1.1))
+    compressed_axis(ax.xaxis, 1, [0, 0.5])
+    compressed_axis(ax.yaxis, CUTOFF, [0])
+    excess = np.maximum(across, np.abs(up))
+    worst = np.argsort(-excess)[: np.count_nonzero(excess > 1)]
+    label_points(ax, across[worst], up[worst], (label_of(rows, it) for it in worst))
+    kind = "Out-of-fold residual" if isinstance(model, HuberFusedLassoCV) else "Residual"
+    ax.set(xlabel="Distance in X, over its cutoff", ylabel=f"{kind} z-score")
+    ax.legend(fontsize="small")
+    return ax
+
+
+def stability(
+    result: Stability, *, positions: ArrayLike | None = None, ax: Axes | None = None
+) -> Axes:
+    """Draw how often each coefficient was positive, upwards, and negative, downwards.
+
+    Spikes show the same for the steps between consecutive features. The axis is that of
+    `coefficients`.
+    """
+    count = len(result.subsamples)
+    starts = np.zeros(1, dtype=np.intp) if result._chains is None else run_starts(result._chains)
+    layout = lay_out(positions, len(result.positive), starts)
+    edges = layout.edges
+    ax = _axes(ax)
+    for share, label in ((result.positive / count, "Feature"), (-result.negative / count, None)):
+        ax.stairs(share, edges, fill=True, color=_FIT, alpha=0.2, linewidth=0)
+        ax.stairs(share, edges, color=_FIT, linewidth=1.2, label=label)
+    adjacent = np.tile(np.ptp(result.boundaries, axis=1) == 1, 2)
+    at = np.tile(edges[result.boundaries.max(axis=1)], 2)
+    steps = np.concatenate([result.boundary_positive, -result.boundary_negative]) / count
+    shown = adjacent & (steps != 0)
+    ax.vlines(at[shown], 0, steps[shown], color=_OUTLIER, linewidth=0.8)
+    ax.plot(at[shown], steps[shown], ".", color=_OUTLIER, markersize=5, label="Boundary")
+    for height in (-STABLE, STABLE):
+        ax.axhline(height, color=_DATA, linewidth=0.8, linestyle="--", zorder=0)
+    ax.set(ylim=(-1.08, 1.08), ylabel="Share of subsamples, by sign")
+    ax.set_yticks([-1, -0.5, 0, 0.5, 1], ["1", "0.5", "0", "0.5", "1"])
+    chains = None if result._chains is None else result._chains[starts]
+    _position_axis(ax, layout, "Feature", starts, chains)
+    if chains is None and positions is None:
+        _name_features(ax, result._names)
+    ax.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2, fontsize="small", frameon=False)
     return ax
 
 
@@ -161,7 +237,7 @@ def cross_validation(model: HuberFusedLassoCV, *, ax: Axes | None = None) -> Axe
 def signal(
     fit: SignalFit, y: ArrayLike, *, positions: ArrayLike | None = None, ax: Axes | None = None
 ) -> Axes:
-    """Draw the signal `y` with its fitted segments and its outliers.
+    """Draw the signal `y` with its fitted segments, its outliers and its flagged points.
 
     The axis shows `positions` (a number, date or duration per point) if given; otherwise the
     chains or the indices. Positions rise or fall, and may start again in each chain.
@@ -176,12 +252,14 @@ def signal(
     ax = _axes(ax)
     dots: dict[str, Any] = {"markersize": 3.5, "markeredgewidth": 0, "rasterized": count > 10_000}
     ax.plot(x[ordinary], values[ordinary], ".", color=_DATA, label="Signal", **dots)
-    ax.plot(x[~ordinary], values[~ordinary], ".", color=_OUTLIER, label="Outlier", **dots)
+    ax.plot(x[~ordinary], values[~ordinary], ".", color=_BEYOND, label="Outlier", **dots)
+    if (at := fit.flagged) is not None:
+        ax.plot(x[at], values[at], "x", color=_OUTLIER, markersize=4, label="Flagged")
     left, right = edges[fit.segments.first], edges[fit.segments.last + 1]
     ax.hlines(fit.segments.value, left, right, color=_FIT, linewidth=2, zorder=3, label="Segment")
     ax.set_ylabel("Signal")
     _position_axis(ax, layout, "Index", starts, chains)
-    ax.legend(fontsize="small", markerscale=2, loc="upper left", ncols=3)
+    ax.legend(fontsize="small", markerscale=2, loc="upper left", ncols=4)
     return ax
 
 
