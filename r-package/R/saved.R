@@ -8,13 +8,6 @@ format_version <- 1L
 # each of a cross-validation's `fits`. A function is called with the model or part, for a value that
 # follows from other fields.
 added_fields <- list(
-  huberfl = list(),
-  huberfl_cv = list(),
-  huberfl_path = list(),
-  huberfl_signal = list(),
-  huberfl_changes = list(),
-  huberfl_cohort = list(),
-  fits = list(),
   huberfl = list(flagged = NULL, diagnostics = NULL, untuned = function(model) {
     !all(c("lambda1", "lambda2") %in% names(model$call))
   }),
@@ -23,6 +16,8 @@ added_fields <- list(
   ),
   huberfl_path = list(flagged = NULL),
   huberfl_signal = list(flagged = NULL),
+  huberfl_changes = list(),
+  huberfl_cohort = list(),
   huberfl_stability = list(),
   fits = list(flagged = NULL, diagnostics = NULL, dropped = integer(), intervals = NULL),
   blueprint = list(units = list(), inputs = list(units = list(), columns = list()))

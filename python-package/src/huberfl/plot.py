@@ -20,9 +20,9 @@ from huberfl._marks import compress, compressed_axis, label_points
 from huberfl._optional import require
 from huberfl._path import FitPath
 from huberfl._positions import Layout, lay_out
+from huberfl._rows import CUTOFF, checksum, dropped, label_of
 from huberfl._segmentation import Changes
 from huberfl._series import position_numbers
-from huberfl._rows import CUTOFF, checksum, dropped, label_of
 from huberfl._signal import SignalFit
 from huberfl._stability import STABLE, Stability
 from huberfl._types import Floats, Indices, Labels, MatrixLike, Segments
@@ -35,11 +35,6 @@ __all__ = [
     "coefficients",
     "cross_validation",
     "frequency",
-    "path",
-    "residuals",
-    "signal",
-    "coefficients",
-    "cross_validation",
     "outlier_map",
     "path",
     "residuals",
