@@ -146,7 +146,7 @@ def test_screen_names_what_it_drops(screened):
     "index",
     [
         pd.date_range("2020-01-01", periods=60, tz="Asia/Tokyo"),
-        pd.MultiIndex.from_product([range(30), "ab"], names=["tablet", "side"]),
+        pd.MultiIndex.from_product([range(30), ["a", "b"]], names=["tablet", "side"]),
     ],
 )
 def test_the_index_of_y_labels_the_rows_and_weight_0_leaves_no_numbers(index):
