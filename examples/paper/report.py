@@ -131,7 +131,7 @@ def equal_accuracy(fits: pd.DataFrame) -> Sections:
         "Seconds: a / b / c": cells("seconds", *solvers),
     }
     finding = bullets(race(solvers[0], solvers[1], "rows"))
-    return {"race": f"{markdown(row_labels() | columns)}\n\n{finding}"}
+    return {"race": f"{markdown(row_labels() | columns)}\n\n{finding}", "race-finding": finding}
 
 
 def table1(fits: pd.DataFrame) -> Sections:
@@ -194,7 +194,14 @@ def table2(fits: pd.DataFrame) -> Sections:
         race(ours[0], ours[1], "rows"),
     )
     tables = [markdown(it) for it in (labels | cost, labels | beside(**titles), optimum)]
-    return {"table2": "\n\n".join([*tables, findings])}
+    matched = {"Data": [data_name(name) for name in last["data"]]} | {
+        f"{title}: paper / ours": cells(measure, target, last)
+        for measure, title in ({"iterations": "Iter"} | titles).items()
+    }
+    return {
+        "table2": "\n\n".join([*tables, findings]),
+        "match2": f"{markdown(matched)}\n\n{findings}",
+    }
 
 
 def held_out(scores: pd.DataFrame) -> Sections:

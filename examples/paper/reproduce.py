@@ -19,6 +19,7 @@ from fitting import Record
 
 OUTPUT = protocol.ROOT / "build" / "paper"
 DOCS = protocol.ROOT / "docs"
+TABLES = Path(__file__).with_name("tables.md")
 PICTURES = ("paper_figure1.png", "paper_figure2.png")
 
 
@@ -56,30 +57,31 @@ def processor() -> str:
     return found[1] if found else platform.processor() or platform.machine()
 
 
-def fill(page: str, sections: report.Sections, missing: str | None) -> str:
+def fill(page: Path, sections: report.Sections, missing: str | None) -> str:
     """Replace the page's generated parts. One that was not run gets `missing`, or stays."""
 
     def replace(part: re.Match[str]) -> str:
         text = sections.get(part[1], missing)
         return part[0] if text is None else f"<!-- generated: {part[1]} -->\n{text}\n<!-- end -->"
 
-    return re.sub(r"<!-- generated: (\S+) -->.*?<!-- end -->", replace, page, flags=re.DOTALL)
+    text = page.read_text(encoding="utf-8")
+    return re.sub(r"<!-- generated: (\S+) -->.*?<!-- end -->", replace, text, flags=re.DOTALL)
 
 
 def write(sections: report.Sections, refresh_docs: bool) -> None:
-    page = (DOCS / "paper.md").read_text(encoding="utf-8")
-    fresh = fill(page, sections, "Not run: HUBERFL_DATA is not set.").replace("](img/", "](")
-    (OUTPUT / "paper.md").write_text(fresh, encoding="utf-8")
+    summary = DOCS / "paper.md"
+    for page in (summary, TABLES):
+        fresh = fill(page, sections, "Not run: HUBERFL_DATA is not set.").replace("](img/", "](")
+        (OUTPUT / page.name).write_text(fresh, encoding="utf-8")
     if refresh_docs:
-        (DOCS / "paper.md").write_text(fill(page, sections, None), encoding="utf-8")
-        for picture in PICTURES:
-            shutil.copyfile(OUTPUT / picture, DOCS / "img" / picture)
+        summary.write_text(fill(summary, sections, None), encoding="utf-8")
+        shutil.copyfile(OUTPUT / PICTURES[0], DOCS / "img" / PICTURES[0])
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument(
-        "--refresh-docs", action="store_true", help="also update docs/paper.md and its pictures"
+        "--refresh-docs", action="store_true", help="also update docs/paper.md and its picture"
     )
     arguments = parser.parse_args()
     if folder := protocol.data_folder():
@@ -94,7 +96,8 @@ def main() -> None:
         f"This run took {minutes:.1f} minutes on {os.cpu_count()} cores ({processor()})."
     )
     write(sections, arguments.refresh_docs)
-    print(sections["match"], sections["run"], f"The report is {OUTPUT / 'paper.md'}", sep="\n\n")
+    where = f"The summary is {OUTPUT / 'paper.md'}, and {TABLES.name} beside it has every row."
+    print(sections["match"], sections["run"], where, sep="\n\n")
 
 
 if __name__ == "__main__":
