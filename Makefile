@@ -1,7 +1,10 @@
 # make demo      builds, installs what is missing, and fits real spectra from R, Python and Java
 # make check     runs the format checks, the linters and the quick tests of all three languages
 # make test      runs every suite, linter and type check
+# make test-lowest  runs the Python suite at the lowest declared versions
 # make examples  runs the worked examples in R and Python, into build/examples
+# make site      builds the manual, the API references and the examples into build/site
+# make dist      builds the packages for PyPI, CRAN and Maven Central into dist, and checks them
 # make paper     reruns the paper's tables and figures, into build/paper
 # make bench     times huberfl beside its peers; make kernels times its kernels beside EJML's
 # make bench-changes   scores and times huberfl_changes beside DNAcopy and ruptures
@@ -9,13 +12,30 @@
 #
 # Python packages go into .venv and the R package into build/r-library.
 # HUBERFL_DATA names a folder of real data; what needs it is skipped without it.
+# This file keeps to GNU make 3.81, which macOS has.
 
+ifeq ($(OS),Windows_NT)
+PYTHON ?= python
+SCRIPTS := Scripts
+SEPARATOR := ;
+export PYTHONUTF8 := 1
+else
 PYTHON ?= python3
+SCRIPTS := bin
+SEPARATOR := :
+endif
+# The oldest Python that pyproject.toml allows. Without it, test-lowest uses PYTHON.
+OLDEST_PYTHON ?= python3.10
 MVN ?= mvn --batch-mode --no-transfer-progress
 # A second, newer Java for the Java and Python suites. Without one, those runs are skipped.
-HUBERFL_OTHER_JAVA_HOME ?= $(firstword $(wildcard /usr/lib/jvm/*-25-*))
+HUBERFL_OTHER_JAVA_HOME ?= $(firstword \
+	$(wildcard /usr/lib/jvm/*-25-* /Library/Java/JavaVirtualMachines/*-25*/Contents/Home))
 
-BIN := $(CURDIR)/.venv/bin
+BIN := $(CURDIR)/.venv/$(SCRIPTS)
+DIST_BIN := build/venv-dist/$(SCRIPTS)
+SITE_BIN := build/venv-site/$(SCRIPTS)
+LOWEST_BIN := $(CURDIR)/build/venv-lowest/$(SCRIPTS)
+TWO_JOBS := --jobs=2 $(if $(filter output-sync,$(.FEATURES)),--output-sync=target)
 HOST_JAR := java/core/target/huberfl-host.jar
 JARS := python-package/src/huberfl/huberfl.jar r-package/inst/java/huberfl.jar
 R_PACKAGE := build/r-library/huberfl/DESCRIPTION
@@ -23,7 +43,7 @@ GUEST_MODULE := java/polyglot/src/main/resources/org/huberfl/polyglot/huberfl.py
 BIOME_VERSION := 2.6.9
 BIOME := build/biome-$(BIOME_VERSION)/node_modules/.bin/biome
 
-export R_LIBS := $(CURDIR)/build/r-library$(if $(R_LIBS),:$(R_LIBS))
+export R_LIBS := $(CURDIR)/build/r-library$(if $(R_LIBS),$(SEPARATOR)$(R_LIBS))
 export HUBERFL_GOLDEN := $(CURDIR)/golden
 export HUBERFL_OTHER_JAVA_HOME
 ifdef HUBERFL_DATA
@@ -31,6 +51,7 @@ override HUBERFL_DATA := $(shell cd "$(HUBERFL_DATA)" && pwd || echo "$(HUBERFL_
 export HUBERFL_DATA
 endif
 
+.PHONY: site dist dist-python dist-r maven-repository test-lowest system-dist
 .PHONY: demo check test examples paper bench bench-changes kernels format clean \
 	system-demo system-test system-bench \
 	lint lint-python lint-js lint-r check-java check-python check-r \
@@ -44,7 +65,7 @@ demo: $(R_PACKAGE) .venv/demo build/data/gasoline.csv
 		examples/java/src/main/java/org/huberfl/examples/QuickStart.java build/data/gasoline.csv
 
 check: $(R_PACKAGE) .venv/dev $(BIOME) | system-test
-	$(MAKE) --jobs=2 --output-sync=target check-java check-python lint-r check-r lint-python lint-js
+	$(MAKE) $(TWO_JOBS) check-java check-python lint-r check-r lint-python lint-js
 
 # The lint profile's compiler would be skipped for classes that a plain build has already made.
 # The folder is named target because the architecture test tells tests from the library by that.
@@ -62,8 +83,8 @@ check-r: $(R_PACKAGE)
 # JUnit runs first: R and Python compare their results with those that it writes.
 test: export HUBERFL_JAVA_RESULTS := $(CURDIR)/build/java-results.json
 test: system-test $(JARS)
-	$(MAKE) --jobs=2 --output-sync=target test-java .venv/dev $(R_PACKAGE) build/data/gasoline.csv
-	$(MAKE) --jobs=2 --output-sync=target test-r test-other-java test-python test-install test-docs lint
+	$(MAKE) $(TWO_JOBS) test-java .venv/dev $(R_PACKAGE) build/data/gasoline.csv
+	$(MAKE) $(TWO_JOBS) test-r test-other-java test-python test-install test-docs lint
 
 test-java:
 	mkdir -p build
@@ -82,6 +103,20 @@ else
 	HUBERFL_JAVA_RESULTS= $(MVN) -pl java/core surefire:test -Djvm="$(HUBERFL_OTHER_JAVA_HOME)/bin/java"
 	cd python-package && JAVA_HOME="$(HUBERFL_OTHER_JAVA_HOME)" "$(BIN)/pytest" -q -m "not install"
 endif
+
+# uv puts each declared dependency at its floor, and the tests' own tools then fit around those.
+test-lowest: .venv/dev
+	python="$(OLDEST_PYTHON)"; "$$python" --version 2>/dev/null || \
+		{ echo "There is no $$python: set OLDEST_PYTHON to test it too."; python="$(PYTHON)"; }; \
+		"$(BIN)/uv" venv --quiet --clear --no-project --no-python-downloads \
+		--python "$$("$$python" -c 'import sys; print(sys.executable)')" build/venv-lowest
+	"$(BIN)/uv" pip compile --quiet --python build/venv-lowest --resolution lowest-direct --no-deps \
+		--extra jdk --extra pandas --extra plot --no-header --no-annotate \
+		python-package/pyproject.toml > build/venv-lowest/floors.txt
+	@cat build/venv-lowest/floors.txt
+	"$(BIN)/uv" pip install --quiet --python build/venv-lowest \
+		--constraints build/venv-lowest/floors.txt --editable "python-package[test]"
+	cd python-package && "$(LOWEST_BIN)/pytest" -q -m "not install" $(OPTIONS)
 
 test-install: .venv/dev | system-test
 	cd python-package && "$(BIN)/pytest" -q -m install
@@ -117,6 +152,42 @@ examples: system-test $(R_PACKAGE) .venv/demo
 	"$(BIN)/python" examples/calibration.py build/data/gasoline.csv build/examples/python
 	"$(BIN)/python" examples/segmentation.py build/data/coriell.csv build/examples/python
 
+# MkDocs checks the links that are written in Markdown, and lychee every link of the result.
+site: build/venv-site/ready maven-repository
+	rm -rf build/examples build/site-r
+	mkdir -p build/examples build/site-source
+	$(MAKE) system-test $(R_PACKAGE) .venv/demo
+	MAKEFLAGS= $(MAKE) --no-print-directory examples > build/examples/transcript.txt 2>&1 || \
+		{ cat build/examples/transcript.txt; exit 1; }
+	Rscript r-package/dev/reference.R build/site-r
+	PATH="$(BIN):$$PATH" $(SITE_BIN)/mkdocs build --config-file tools/site/mkdocs.yml
+	$(SITE_BIN)/lychee --offline --include-fragments --no-progress --root-dir "$(CURDIR)/build/site" \
+		"build/site/**/*.html"
+	@echo "The site starts at build/site/index.html"
+
+dist: dist-python dist-r maven-repository
+	$(DIST_BIN)/cffconvert --validate
+	rm -rf dist/maven
+	cp -R build/maven dist/maven
+	$(DIST_BIN)/python tools/dist/check.py dist
+
+dist-python: build/venv-dist/ready
+	rm -rf dist/python
+	$(DIST_BIN)/python -m build --outdir dist/python python-package
+	$(DIST_BIN)/twine check --strict dist/python/*
+	$(DIST_BIN)/check-wheel-contents dist/python
+
+dist-r: $(JARS) | system-test system-dist
+	rm -rf dist/r
+	Rscript r-package/dev/check-cran.R dist/r build/cran
+
+maven-repository:
+	rm -rf build/maven
+	$(MVN) --quiet -Prelease -pl java/core,java/polyglot --also-make -Dhuberfl.target=target/release \
+		-Dmaven.test.skip -Dmaven.install.skip -Dmdep.skip \
+		-DaltDeploymentRepository=folder::file:build/maven clean deploy
+	find build/maven -name 'maven-metadata*' -delete
+
 paper: .venv/demo
 	"$(BIN)/python" examples/paper/reproduce.py $(OPTIONS)
 
@@ -131,15 +202,18 @@ kernels:
 	java -jar java/benchmarks/target/benchmarks.jar $(OPTIONS)
 
 clean:
-	rm -rf .venv build $(JARS) java/*/target examples/java/target
+	rm -rf .venv build dist target $(JARS) java/*/target examples/java/target
 
-system-demo system-test system-bench:
+system-demo system-test system-bench system-dist:
 	@PYTHON="$(PYTHON)" sh tools/system-packages.sh $(@:system-%=%)
 
-$(JARS) &: pom.xml java/core/pom.xml $(shell find java/core/src/main -type f)
+# A running JVM may have the old jar open, so it is replaced, not overwritten.
+$(firstword $(JARS)): $(lastword $(JARS))
+	rm -f $@ && cp $< $@
+
+$(lastword $(JARS)): pom.xml java/core/pom.xml $(shell find java/core/src/main -type f)
 	$(MVN) --quiet -f java/core/pom.xml -Dmaven.test.skip package
-	mkdir -p r-package/inst/java
-	for jar in $(JARS); do rm -f $$jar && cp $(HOST_JAR) $$jar; done
+	mkdir -p $(@D) && rm -f $@ && cp $(HOST_JAR) $@
 
 $(R_PACKAGE): $(JARS) $(wildcard r-package/R/*.R r-package/inst/CITATION) r-package/NAMESPACE \
 		r-package/DESCRIPTION | system-demo
@@ -147,8 +221,7 @@ $(R_PACKAGE): $(JARS) $(wildcard r-package/R/*.R r-package/inst/CITATION) r-pack
 	R CMD INSTALL --no-test-load --library=build/r-library r-package
 
 build/data/gasoline.csv: examples/export_data.R | system-demo
-	mkdir -p build/data
-	Rscript examples/export_data.R build/data
+	Rscript examples/export_data.R build/data gasoline
 
 $(BIOME):
 	@sh tools/system-packages.sh npm
@@ -157,6 +230,13 @@ $(BIOME):
 .venv/pyvenv.cfg:
 	@PYTHON="$(PYTHON)" sh tools/system-packages.sh venv
 	$(PYTHON) -m venv .venv
+
+# Each set of tools has an environment of its own, so that their pins bind nothing else.
+build/venv-%/ready: tools/%/requirements.txt
+	@PYTHON="$(PYTHON)" sh tools/system-packages.sh venv
+	$(PYTHON) -m venv --clear $(@D)
+	$(@D)/$(SCRIPTS)/pip install --quiet --requirement $<
+	touch $@
 
 .venv/demo: python-package/pyproject.toml | .venv/pyvenv.cfg $(JARS)
 	"$(BIN)/pip" install --quiet --editable "python-package[pandas,plot]"

@@ -1,10 +1,11 @@
 # Writes the data of the examples as CSV files, for their Python and Java versions.
 #
-#   Rscript examples/export_data.R DIR
+#   Rscript examples/export_data.R DIR [gasoline]     all of them, or only that one
 
-folder <- commandArgs(trailingOnly = TRUE)
-if (length(folder) != 1L) {
-  stop("usage: Rscript export_data.R DIR", call. = FALSE)
+folder <- commandArgs(trailingOnly = TRUE)[1L]
+only <- commandArgs(trailingOnly = TRUE)[-1L]
+if (is.na(folder) || !all(only == "gasoline")) {
+  stop("usage: Rscript export_data.R DIR [gasoline]", call. = FALSE)
 }
 dir.create(folder, recursive = TRUE, showWarnings = FALSE)
 
@@ -20,6 +21,9 @@ write_table(
   data.frame(octane = gasoline$octane, unclass(gasoline$NIR), check.names = FALSE),
   "gasoline.csv"
 )
+if (length(only) > 0L) {
+  quit()
+}
 
 if (nzchar(system.file(package = "DNAcopy"))) {
   data("coriell", package = "DNAcopy")

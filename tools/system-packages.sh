@@ -1,6 +1,6 @@
 #!/bin/sh
 # Installs the system packages that a task lacks, with apt. Elsewhere it says what to install.
-# Usage: system-packages.sh venv|npm|demo|test|bench
+# Usage: system-packages.sh venv|npm|demo|test|bench|dist|browser
 set -eu
 
 missing=""
@@ -12,7 +12,7 @@ lacks() {
 
 need_r() {
   if command -v Rscript >/dev/null; then
-    absent=$(Rscript -e 'cat(Filter(function(p) system.file(package = p) == "", commandArgs(TRUE)))' "$@")
+    absent=$(Rscript -e 'cat(Filter(function(p) !nzchar(system.file(package = p)), commandArgs(TRUE)))' "$@")
   else
     lacks r-base-core R
     absent="$*"
@@ -34,6 +34,15 @@ demo="rJava generics codetools pls"
 case $1 in
   venv) "${PYTHON:-python3}" -c 'import ensurepip' 2>/dev/null || lacks python3-venv "Python's venv" ;;
   npm) need_npm ;;
+  browser) command -v chromium >/dev/null || lacks chromium Chromium ;;
+  dist)
+    for program in qpdf tidy; do
+      command -v $program >/dev/null || lacks $program $program
+    done
+    command -v texi2dvi >/dev/null || lacks texinfo Texinfo
+    kpsewhich ptmr8t.tfm >/dev/null 2>&1 || lacks texlive-fonts-recommended "LaTeX's Times font"
+    kpsewhich booktabs.sty >/dev/null 2>&1 || lacks texlive-latex-recommended LaTeX
+    ;;
   demo) need_r $demo ;;
   bench) need_r $demo DNAcopy glmnet Matrix ;;
   test)
