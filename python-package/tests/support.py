@@ -36,7 +36,7 @@ def python_options(options):
     def decode(value):
         if isinstance(value, list):
             return [decode(it) for it in value]
-        return np.inf if value == "Infinity" else value
+        return float(value) if value in ("Infinity", "-Infinity") else value
 
     return {PYTHON_NAMES.get(key, key): decode(value) for key, value in options.items()}
 

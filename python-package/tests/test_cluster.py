@@ -5,10 +5,11 @@ import os
 
 import joblib
 import numpy as np
+import pandas as pd
 import pytest
 from distributed import Client, LocalCluster
 
-from huberfl import HuberFusedLasso, Stability, huberfl_stability
+from huberfl import Cohort, HuberFusedLasso, Stability, huberfl_changes, huberfl_stability
 from support import problem
 
 
@@ -46,6 +47,15 @@ def test_a_bootstrap_and_a_stability_selection_on_workers_equal_the_sequential_o
     ]
     whole = huberfl_stability(X, y, n_subsamples=10, **options)
     assert Stability.combine(client.gather(parts)).features_frame().equals(whole.features_frame())
+
+    levels = np.repeat([[0, 0, 0], [0, 3, -3]], 40, axis=0)
+    table = pd.DataFrame(
+        levels + np.random.default_rng(0).normal(0, 0.3, (80, 3)), columns=[*"abc"]
+    )
+    calls = {name: client.submit(huberfl_changes, table[name]) for name in table}
+    cohort = Cohort(client.gather(calls))
+    assert cohort.segments_frame().equals(huberfl_changes(table).segments_frame())
+    assert [it.tolist() for it in cohort.changes] == [[], [40], [40]]
 
     workers = set(client.run(os.getpid).values())
     assert len(workers - {os.getpid()}) == 2

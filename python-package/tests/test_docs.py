@@ -37,7 +37,15 @@ def run_example(name, *arguments):
 
 @pytest.mark.parametrize(
     "name",
-    ["HuberFusedLasso", "HuberFusedLassoCV", "huberfl_path", "huberfl_signal", "huberfl_stability"],
+    [
+        "HuberFusedLasso",
+        "HuberFusedLassoCV",
+        "HuberFusedLassoClassifier",
+        "HuberFusedLassoClassifierCV",
+        "huberfl_path",
+        "huberfl_signal",
+        "huberfl_stability",
+    ],
 )
 def test_docstring_example(name):
     example = doctest.DocTestParser().get_doctest(getattr(huberfl, name).__doc__, {}, name, None, 0)
@@ -45,7 +53,9 @@ def test_docstring_example(name):
     assert (result.failed, result.attempted > 0) == (0, True)
 
 
-@pytest.mark.parametrize("page", ["docs/python.md", "python-package/README.md"])
+@pytest.mark.parametrize(
+    "page", ["docs/python.md", "docs/classes-and-quantiles.md", "python-package/README.md"]
+)
 def test_page(page):
     blocks = re.findall(
         r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL
@@ -85,3 +95,10 @@ def test_segmentation_finds_the_known_changes(tmp_path, capsys):
     changes = set(re.findall(r"(gain|loss) on chromosome (\w+)", capsys.readouterr().out))
     assert changes == {("gain", "10"), ("loss", "11"), ("gain", "X")}
     assert pyplot.imread(tmp_path / "segmentation.png").std() > 0
+
+
+@pytest.mark.parametrize("name", ["fluorescence", "leukemia"])
+def test_an_example_says_why_it_is_skipped(name, tmp_path, capsys, monkeypatch):
+    monkeypatch.delenv("HUBERFL_DATA", raising=False)
+    run_example(name, tmp_path)
+    assert f"Skipping the {name} example: HUBERFL_DATA names no folder" in capsys.readouterr().out

@@ -7,6 +7,8 @@ import pytest
 
 from huberfl import (
     HuberFusedLasso,
+    HuberFusedLassoClassifier,
+    HuberFusedLassoClassifierCV,
     HuberFusedLassoCV,
     huberfl_path,
     huberfl_signal,
@@ -18,11 +20,25 @@ from huberfl._options import convert
 
 # For each task: its functions, the names that only Python has, and those that only the core has.
 TASKS = {
-    "fit": ([HuberFusedLasso, HuberFusedLasso.fit], {"warm_start"}, {"start"}),
+    "fit": (
+        [HuberFusedLasso, HuberFusedLasso.fit],
+        {"warm_start"},
+        {"start", "family", "class_weight"},
+    ),
+    "fit classes": (
+        [HuberFusedLassoClassifier, HuberFusedLassoClassifier.fit],
+        {"warm_start"},
+        {"start", "family", "quantile"},
+    ),
+    "cv classes": (
+        [HuberFusedLassoClassifierCV, HuberFusedLassoClassifierCV.fit],
+        {"random_state", "groups"},
+        {"seed", "foldid", "family", "quantile"},
+    ),
     "cv": (
         [HuberFusedLassoCV, HuberFusedLassoCV.fit],
         {"random_state", "groups"},
-        {"seed", "foldid"},
+        {"seed", "foldid", "family", "class_weight"},
     ),
     "path": ([huberfl_path], set(), set()),
     "signal": ([huberfl_signal], set(), set()),
@@ -52,7 +68,7 @@ def test_signatures_hold_the_cores_options_and_defaults(task):
         for name, parameter in inspect.signature(function).parameters.items()
         if name not in {"self", "X", "progress", *only_python}
     }
-    options = declared(task)
+    options = declared(task.split()[0])
     assert set(defaults) == set(options) - only_core
     for name, default in defaults.items():
         if default not in (None, inspect.Parameter.empty):  # None is not sent

@@ -131,7 +131,7 @@ def test_positions_that_start_again_are_laid_end_to_end():
 
 
 @pytest.mark.parametrize(
-    "positions", [[*range(11), np.inf], [*range(11), None], range(11), [0, 2, 1, *range(3, 12)]]
+    "positions", [[*range(11), np.inf], [*range(11), None], range(11), [0, 4, 1, *range(3, 12)]]
 )
 def test_bad_positions_are_refused(positions):
     with pytest.raises(ValueError, match="positions"):

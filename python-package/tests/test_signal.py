@@ -88,7 +88,7 @@ def test_defaults_find_the_known_copy_number_changes(name, changes):
         ([], {}, "y"),
         ([1, np.inf], {}, r"y.*\b1\b"),
         ([np.nan, np.nan], {}, "y"),
-        (np.ones((3, 2)), {}, "y should be a 1d array"),
+        (pd.DataFrame(np.ones((3, 2))), {}, "y should be a 1d array"),
         ([1, 2], {"chains": ["a"]}, "chains"),
         ([1, 2], {"lambda2": -1}, "lambda2"),
     ],

@@ -1,21 +1,34 @@
-"""Both estimators behave as scikit-learn expects."""
+"""The estimators behave as scikit-learn expects."""
 
 import numpy as np
 import pandas as pd
+import polars as pl
 import pytest
 import sklearn
 from sklearn.model_selection import GridSearchCV, GroupKFold, cross_val_score
-from sklearn.pipeline import make_pipeline
-from sklearn.preprocessing import StandardScaler
+from sklearn.pipeline import Pipeline, make_pipeline
+from sklearn.preprocessing import FunctionTransformer, StandardScaler
 from sklearn.utils.estimator_checks import (
     check_dataframe_column_names_consistency,
     parametrize_with_checks,
 )
 
-from huberfl import HuberFusedLasso, HuberFusedLassoCV
+from huberfl import (
+    HuberFusedLasso,
+    HuberFusedLassoClassifier,
+    HuberFusedLassoClassifierCV,
+    HuberFusedLassoCV,
+    huberfl_path,
+    huberfl_stability,
+)
 from support import assert_close, by_fit, problem
 
-ESTIMATORS = [HuberFusedLasso(), HuberFusedLassoCV(cv=3, l1_ratio=[0.1, 0.9], n_lambda=8)]
+ESTIMATORS = [
+    HuberFusedLasso(),
+    HuberFusedLassoCV(cv=3, l1_ratio=[0.1, 0.9], n_lambda=8),
+    HuberFusedLassoClassifier(),
+    HuberFusedLassoClassifierCV(cv=3, l1_ratio=0.5, n_lambda=8),
+]
 
 
 @parametrize_with_checks(ESTIMATORS)
@@ -69,3 +82,47 @@ def test_a_group_splitter_asks_for_groups_by_itself():
         with pytest.raises(ValueError, match="groups"):  # a number of folds asks for nothing
             make_pipeline(model.set_params(cv=2)).fit(X, y, groups=groups)
     np.testing.assert_equal(routed.cv_results_, expected)
+
+
+@pytest.mark.parametrize("estimator", ESTIMATORS, ids=lambda it: type(it).__name__)
+def test_weights_and_groups_reach_a_pipeline_in_a_grid_search(estimator):
+    X, y = problem()
+    y = np.where(y > 1, "high", "low") if sklearn.base.is_classifier(estimator) else y
+    weights, groups = 1.0 + np.arange(40) % 3, np.arange(40) // 4
+    model = sklearn.clone(estimator).set_params(grid=(3, 4), standardize=True)
+    given = {"sample_weight": weights}
+    if "cv" in model.get_params():
+        model.set_params(random_state=0)
+        given["groups"] = groups
+    train, test = next(GroupKFold(2).split(X, y, groups))
+    direct = sklearn.clone(model).set_params(ridge=0.5)
+    direct.fit(X[train], y[train], **{name: it[train] for name, it in given.items()})
+    with sklearn.config_context(enable_metadata_routing=True):
+        model.set_fit_request(**dict.fromkeys(given, True)).set_score_request(sample_weight=True)
+        pipeline = Pipeline([("pass", FunctionTransformer()), ("model", model)])
+        search = GridSearchCV(pipeline, {"model__ridge": [0.5, 0]}, cv=GroupKFold(2))
+        search.fit(X, y, sample_weight=weights, groups=groups)
+    expected = direct.score(X[test], y[test], weights[test])
+    assert search.cv_results_["split0_test_score"][0] == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("estimator", ESTIMATORS, ids=lambda it: type(it).__name__)
+@pytest.mark.parametrize("library", [pd, pl], ids=["pandas", "polars"])
+def test_labels_reach_every_table(estimator, library):
+    X, y = problem()
+    names, rows = [f"band {j}" for j in range(12)], [f"sample {i}" for i in range(40)]
+    frame = library.DataFrame(dict(zip(names, X.T, strict=True)))
+    if library is pd:
+        frame.index = rows
+    family = "binary" if sklearn.base.is_classifier(estimator) else "regression"
+    y = library.Series(y > 1 if family == "binary" else y)
+    scaler = StandardScaler().set_output(transform=library.__name__)
+    model = make_pipeline(scaler, sklearn.clone(estimator)).fit(frame, y)[-1]
+    path = huberfl_path(frame, y, family=family, n_lambda=3)
+    for fitted in (model, path.at(path.lambdas[1])):
+        assert fitted.segments_frame()["last_name"].iloc[-1] == "band 11"
+        assert fitted.regions_frame()["names"].explode().tolist() == names
+    assert list(model.diagnostics_frame().index) == (rows if library is pd else list(range(40)))
+    stability = huberfl_stability(frame, y, family=family, lambda1=0.1, lambda2=0.1, n_subsamples=2)
+    assert stability.features_frame()["name"].tolist() == names
+    assert stability.boundaries_frame()["second_name"].tolist() == names[1:]

@@ -4,6 +4,7 @@ from importlib import metadata as _metadata
 
 from huberfl import metrics, plot
 from huberfl._changes import huberfl_changes
+from huberfl._classifier import HuberFusedLassoClassifier, HuberFusedLassoClassifierCV
 from huberfl._cohort import Cohort
 from huberfl._cv import HuberFusedLassoCV
 from huberfl._estimator import HuberFusedLasso
@@ -24,6 +25,8 @@ __all__ = [
     "FitPath",
     "HuberFusedLasso",
     "HuberFusedLassoCV",
+    "HuberFusedLassoClassifier",
+    "HuberFusedLassoClassifierCV",
     "SignalFit",
     "Simulation",
     "Stability",

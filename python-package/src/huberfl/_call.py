@@ -16,7 +16,7 @@ from sklearn.exceptions import ConvergenceWarning
 from huberfl._jvm import Java, java, note_a_fit
 from huberfl._labels import describe_column
 from huberfl._matrix import Matrix
-from huberfl._options import as_flag, convert
+from huberfl._options import as_flag, by_position, convert
 from huberfl._progress import wait
 from huberfl._results import split
 from huberfl._types import Floats, Labels
@@ -61,12 +61,14 @@ def run(
     progress = arguments.get("progress", False)
     if progress is not None:
         as_flag(progress, "progress")
+    labels = labels if matrix is None else matrix.labels
+    if matrix is not None and arguments.get("edges") is not None:
+        arguments = {**arguments, "edges": by_position(arguments["edges"], labels)}
     values = [
         (name, convert(value, name, declared(task)[name].kind))
         for name, value in arguments.items()
         if value is not None and name != "progress"
     ]
-    labels = labels if matrix is None else matrix.labels
     bridge = java()
     with _open_call(bridge, task) as call:
         for key, value in values:

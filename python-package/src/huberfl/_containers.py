@@ -50,20 +50,24 @@ def as_vector(value: Any, name: str) -> Floats:
     return np.ascontiguousarray(as_real(array, name), dtype=np.float64)
 
 
-def as_response(y: Any, caller: str) -> Floats:
+def as_response(y: Any, caller: str, stacklevel: int = 2) -> Floats:
     """Return the response as a vector, with scikit-learn's error and warning."""
-    if y is None:
+    cells = None if y is None else as_cells(y, "y")
+    check_response(cells, caller, stacklevel + 1)
+    return as_vector(cells, "y")
+
+
+def check_response(cells: NDArray[Any] | None, caller: str, stacklevel: int) -> None:
+    """Refuse a y of None, and warn of a column, in scikit-learn's words."""
+    if cells is None:
         raise ValueError(f"{caller} requires y to be passed, but the target y is None.")
-    array = as_cells(y, "y")
-    response = as_vector(array, "y")
-    if array.ndim == 2:
+    if cells.shape[1:] == (1,):
         warnings.warn(
             "A column-vector y was passed when a 1d array was expected. Please change the shape "
             "of y to (n_samples,), for example using ravel().",
             DataConversionWarning,
-            stacklevel=3,
+            stacklevel=stacklevel + 1,
         )
-    return response
 
 
 def as_cells(value: Any, name: str) -> NDArray[Any]:

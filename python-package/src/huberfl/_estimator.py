@@ -1,21 +1,13 @@
 """The estimator for one setting of the parameters."""
 
-from typing import TypeVar
-
 from numpy.typing import ArrayLike
 
-from huberfl._call import run
-from huberfl._containers import as_matrix, as_response
-from huberfl._model import LinearModel
-from huberfl._options import as_flag
-from huberfl._results import FIT_KEYS, pick, unpack
-from huberfl._rows import ROW_KEYS, read_rows
-from huberfl._types import MatrixLike, Solver, StopRule, Tau
-
-_Self = TypeVar("_Self", bound="HuberFusedLasso")
+from huberfl._fitting import SingleFit
+from huberfl._model import Regressor
+from huberfl._types import Solver, StopRule, Tau
 
 
-class HuberFusedLasso(LinearModel):
+class HuberFusedLasso(Regressor, SingleFit):
     """Linear regression with the Huber loss and the fused lasso penalty.
 
     Minimises::
@@ -23,9 +15,11 @@ class HuberFusedLasso(LinearModel):
         sum_i w_i huber_tau(y_i - intercept - x_i . coef) / sum_i w_i
         + lambda1 * sum_j penalty_factor_j |coef_j|
         + lambda2 * sum_j fusion_weights_j |coef_{j+1} - coef_j|
+        + ridge / 2 * sum_j coef_j**2
 
     where ``huber_tau(r)`` is ``r**2 / 2`` up to ``tau`` and grows linearly beyond. The order of
-    the columns matters: neighbours are drawn to a common coefficient.
+    the columns matters: neighbours are drawn to a common coefficient. `grid` and `edges` name other
+    neighbours.
 
     Parameters
     ----------
@@ -39,8 +33,9 @@ class HuberFusedLasso(LinearModel):
         Whether to fit an intercept, which is never penalised.
     penalty_factor : array-like of shape (n_features,), default=None
         Non-negative multipliers of lambda1, used as given.
-    fusion_weights : array-like of shape (n_features - 1,), default=None
-        Non-negative multipliers of lambda2, used as given.
+    fusion_weights : array-like of shape (n_features - 1,) or (n_edges,), default=None
+        Non-negative multipliers of lambda2, used as given. A grid's edges go axis by axis, in the
+        order of ``np.diff(image, axis=0).ravel()``, then of axis 1.
     chains : array-like of shape (n_features,), default=None
         A label per feature, such as its chromosome. Neighbours whose labels differ are not fused.
     standardize : bool, default=False
@@ -66,13 +61,27 @@ class HuberFusedLasso(LinearModel):
         otherwise. Results do not depend on it.
     progress : bool, default=None
         Whether to show a progress bar. None shows one for long work in an interactive session.
+    grid : tuple of int, default=None
+        The shape of features that are a flattened image or volume, as ``image.ravel()`` orders
+        them. Neighbours along each axis are fused.
+    edges : array-like of shape (n_edges, 2), default=None
+        The pairs of features to fuse, by position or by column name. A loop costs nothing, and a
+        repeated pair counts each time. `chains`, `grid` and `edges` exclude one another.
+    ridge : float, default=0
+        The strength of the squared penalty.
+    lower, upper : float or array-like of shape (n_features,), default=None
+        Limits on `coef_`, which must include 0. ``lower=0`` makes it non-negative.
+    quantile : float, default=None
+        Fit this quantile of y, above 0 and below 1. The loss then turns linear at
+        ``2 * quantile * tau`` above the fit and ``2 * (1 - quantile) * tau`` below it, and "auto"
+        makes `tau` small enough for it to be nearly the pinball loss.
 
     Attributes
     ----------
     coef_ : ndarray of shape (n_features,)
         Zeros are exactly 0, and fused neighbours are exactly equal.
     intercept_ : float
-    lambda1_, lambda2_, tau_ : float
+    lambda1_, lambda2_, tau_, ridge_ : float
         The values used.
     objective_ : float
     dual_gap_ : float
@@ -82,6 +91,9 @@ class HuberFusedLasso(LinearModel):
     segments_ : numpy.recarray
         The runs of equal coefficients, zero runs included, with the fields `first`, `last`
         (inclusive) and `value`. With `standardize`, `value` is the standardised coefficient.
+    regions_ : numpy.recarray
+        The connected sets of equal coefficients, zeros included, with the fields `features` and
+        `value`. On chains they are the segments. `regions_frame` tabulates them.
     outliers_ : ndarray of int
         The rows whose residual exceeds `tau_` in size: about a fifth of clean data.
     flagged_ : ndarray of int
@@ -127,53 +139,11 @@ class HuberFusedLasso(LinearModel):
         warm_start: bool = False,
         n_jobs: int | None = None,
         progress: bool | None = None,
+        grid: ArrayLike | None = None,
+        edges: ArrayLike | None = None,
+        ridge: float = 0.0,
+        lower: ArrayLike | None = None,
+        upper: ArrayLike | None = None,
+        quantile: float | None = None,
     ) -> None:
-        self.lambda1 = lambda1
-        self.lambda2 = lambda2
-        self.tau = tau
-        self.fit_intercept = fit_intercept
-        self.penalty_factor = penalty_factor
-        self.fusion_weights = fusion_weights
-        self.chains = chains
-        self.standardize = standardize
-        self.solver = solver
-        self.tol = tol
-        self.max_iter = max_iter
-        self.sigma = sigma
-        self.rho = rho
-        self.stop_rule = stop_rule
-        self.warm_start = warm_start
-        self.n_jobs = n_jobs
-        self.progress = progress
-
-    def fit(
-        self: _Self, X: MatrixLike, y: ArrayLike, sample_weight: ArrayLike | None = None
-    ) -> _Self:
-        """Fit the model. No argument is changed or kept.
-
-        Parameters
-        ----------
-        X : {array-like, sparse matrix} of shape (n_samples, n_features)
-        y : array-like of shape (n_samples,)
-        sample_weight : array-like of shape (n_samples,), default=None
-            Non-negative. A 0 equals a dropped row and a 2 a repeated row.
-
-        Returns
-        -------
-        self
-        """
-        matrix = as_matrix(X)
-        response = as_response(y, type(self).__name__)
-        arguments = self._arguments(HuberFusedLasso)
-        arguments |= {"y": response, "sample_weight": sample_weight}
-        if as_flag(arguments.pop("warm_start"), "warm_start"):
-            previous = getattr(self, "coef_", ())
-            arguments["start"] = previous if len(previous) == matrix.shape[1] else None
-        results = run("fit", arguments, (*FIT_KEYS, *ROW_KEYS), matrix=matrix)
-        self._adopt(pick(unpack(results), 0), matrix.labels, read_rows(results, 0, response, X, y))
-        return self
-
-    def _remarks(self) -> list[str]:
-        untuned = self.lambda1 is None or self.lambda2 is None
-        advice = "The lambdas are untuned, so this fit may be poor: HuberFusedLassoCV tunes them."
-        return [advice] if untuned else []
+        self._store(locals())

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from sklearn.model_selection import GroupKFold, check_cv
+from sklearn.model_selection import GroupKFold, StratifiedGroupKFold, check_cv
 
 from huberfl._call import Split
 from huberfl._labels import as_codes, as_labels
@@ -15,7 +15,7 @@ from huberfl._types import Floats, Labels, Seed
 
 
 def resolve_folds(
-    cv: Any, X: Any, y: Floats, groups: Any, random_state: Seed
+    cv: Any, X: Any, y: Floats, groups: Any, random_state: Seed, *, stratify: bool = False
 ) -> tuple[dict[str, Any], list[Split]]:
     """Return arguments with which the core draws the folds, or else the splits themselves."""
     if cv is None or isinstance(cv, Integral):
@@ -23,7 +23,14 @@ def resolve_folds(
         if groups is None:
             return {"cv": cv, "seed": seed}, []
         count = {} if cv is None else {"n_splits": cv}
-        cv = GroupKFold(**count, shuffle=True, random_state=seed % 2**32)
+        if stratify:  # its own shuffle parts the groups from their class counts in older versions
+            codes = as_codes(_per_row(groups, "groups", len(y)), "groups")
+            groups = np.random.default_rng(seed % 2**32).permutation(codes.max() + 1)[codes]
+            cv = StratifiedGroupKFold(**count)
+            if codes.max() + 1 < cv.n_splits:
+                raise ValueError(f"cv asks for {cv.n_splits} folds of {codes.max() + 1} groups.")
+        else:
+            cv = GroupKFold(**count, shuffle=True, random_state=seed % 2**32)
     splits = [_as_split(pair, len(y)) for pair in _pairs(cv, X, y, groups)]
     if not splits:
         raise ValueError("cv gave no splits. A generator is used up by one fit: pass a list.")

@@ -5,23 +5,28 @@ from numbers import Real
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from huberfl._numbers import is_missing
 from huberfl._optional import is_a
 from huberfl._types import Indices, Labels
 
 
-def as_labels(value: Any, name: str) -> Labels:
-    """Return a vector of labels, none of them missing. One column counts as a vector."""
+def label_cells(value: Any) -> tuple[Labels, NDArray[np.bool_]]:
+    """Return labels as an array of any shape, and which of them are missing."""
     if is_a(value, "pyarrow", "Array", "ChunkedArray") or is_a(value, "polars", "Series"):
         value = value.to_pylist() if hasattr(value, "to_pylist") else value.to_list()
     plain = isinstance(value, np.ndarray) or is_a(value, "pandas", "Series")
     labels = np.asarray(value, dtype=None if plain else object)
+    missing = is_missing(labels)
+    return labels, missing | value.mask if np.ma.is_masked(value) else missing
+
+
+def as_labels(value: Any, name: str) -> Labels:
+    """Return a vector of labels, none of them missing. One column counts as a vector."""
+    labels, missing = label_cells(value)
     if labels.ndim == 0 or labels.shape[1:] not in ((), (1,)):
         raise ValueError(f"{name} should be a 1d array of labels, but has shape {labels.shape}.")
-    missing = is_missing(labels)
-    if np.ma.is_masked(value):
-        missing = missing | value.mask
     if missing.any():
         raise ValueError(f"{name} has a missing label at index {missing.argmax()}.")
     return labels.ravel()

@@ -1,4 +1,4 @@
-"""What the two estimators share: the fitted attributes and prediction, which need no Java."""
+"""What the estimators share: the fitted attributes and prediction, which need no Java."""
 
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -12,30 +12,38 @@ from huberfl._containers import as_vector
 from huberfl._features import feature_names, matching_matrix
 from huberfl._labels import are_positions, as_labels
 from huberfl._options import parameters_of
+from huberfl._regions import of_segments, regions_frame, shape_of
 from huberfl._results import segments_frame
 from huberfl._rows import Rows, count_of, describe_flagged, rows_frame
 from huberfl._saved import Saved, saved_without
-from huberfl._types import Floats, Indices, Labels, MatrixLike, Segments
+from huberfl._types import Floats, Indices, Labels, MatrixLike, Regions, Segments
 
 if TYPE_CHECKING:
     import pandas as pd
 
 
-class LinearModel(Saved, RegressorMixin, BaseEstimator):  # type: ignore[misc]  # untyped bases
+class LinearModel(Saved, BaseEstimator):  # type: ignore[misc]  # an untyped base
     """A fitted Huber fused lasso, however its parameters were chosen."""
 
     _ADDED: ClassVar[Mapping[str, Callable[[Any], Any]]] = {
         "_flagged": lambda _: None,
         "_rows": lambda _: None,
+        "_regions": lambda _: None,
+        "_shape": lambda _: None,
+        "ridge_": lambda _: 0.0,
     }
 
+    _FAMILY: ClassVar[str]
+
     chains: ArrayLike | None
+    grid: ArrayLike | None
 
     coef_: Floats
     intercept_: float
     lambda1_: float
     lambda2_: float
     tau_: float
+    ridge_: float
     objective_: float
     dual_gap_: float
     n_iter_: int
@@ -46,6 +54,14 @@ class LinearModel(Saved, RegressorMixin, BaseEstimator):  # type: ignore[misc]  
     feature_names_in_: Labels
     _flagged: Indices | None
     _rows: Rows | None
+    _regions: "Regions | None"
+    _shape: tuple[int, ...] | None
+
+    @property
+    def regions_(self) -> Regions:
+        """The connected sets of equal coefficients. On chains they are the segments."""
+        check_is_fitted(self)
+        return of_segments(self.segments_) if self._regions is None else self._regions
 
     @property
     def flagged_(self) -> Indices:
@@ -54,30 +70,6 @@ class LinearModel(Saved, RegressorMixin, BaseEstimator):  # type: ignore[misc]  
         if self._flagged is None:
             raise AttributeError(saved_without("flagged_"))
         return self._flagged
-
-    def predict(self, X: MatrixLike) -> Floats:
-        """Predict the response of each row of X.
-
-        Parameters
-        ----------
-        X : {array-like, sparse matrix} of shape (n_samples, n_features)
-            The columns seen in `fit`, in the same order.
-
-        Returns
-        -------
-        ndarray of shape (n_samples,)
-        """
-        check_is_fitted(self)
-        return matching_matrix(self, X, self._labels).times(self.coef_) + self.intercept_
-
-    def score(self, X: MatrixLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:
-        """Return R squared, the share of the variance of y that the predictions explain."""
-        response, weights = as_vector(y, "y"), None
-        if sample_weight is not None:
-            weights = as_vector(sample_weight, "sample_weight")
-            if len(weights) == len(response):  # as in a fit, y may hold anything at weight 0
-                response = np.where(weights == 0, 0, response)
-        return float(super().score(X, response, weights))
 
     def segments_frame(self) -> "pd.DataFrame":
         """Return `segments_` as a data frame. Needs pandas.
@@ -90,6 +82,17 @@ class LinearModel(Saved, RegressorMixin, BaseEstimator):  # type: ignore[misc]  
         """
         check_is_fitted(self)
         return segments_frame(self.segments_, self._names(), self._segment_chains)
+
+    def regions_frame(self) -> "pd.DataFrame":
+        """Return `regions_` as a data frame. Needs pandas.
+
+        Returns
+        -------
+        pandas.DataFrame
+            A row per region: `size`, `value` and the list of its `features`, with their `names` if
+            X had column labels. On a grid, `first_0` and `last_0` bound it along axis 0, and so on.
+        """
+        return regions_frame(self.regions_, self._names(), self._shape)
 
     def diagnostics_frame(self) -> "pd.DataFrame":
         """Return a row for each training sample, under the index that X or y had. Needs pandas.
@@ -108,13 +111,22 @@ class LinearModel(Saved, RegressorMixin, BaseEstimator):  # type: ignore[misc]  
         """Add to the parameters what a fitted model found, and what its reader should know."""
         if not self.__sklearn_is_fitted__():
             return repr(self)
+        parts = self.segments_ if self._regions is None else self._regions
         found = (
-            f"{count_of(np.count_nonzero(self.segments_.value), 'non-zero segment')}; "
+            f"{count_of(np.count_nonzero(parts.value), f'non-zero {self._unit()}')}; "
             f"lambda1 {self.lambda1_:.4g}, lambda2 {self.lambda2_:.4g}, tau {self.tau_:.4g}"
+            f"{f', ridge {self.ridge_:.4g}' if self.ridge_ else ''}"
             f"{'' if self.converged_ else '; NOT converged'}"
         )
         flagged = [] if self._flagged is None else [describe_flagged(self._rows, self._flagged)]
         return "\n".join([repr(self), found, *flagged, *self._remarks()])
+
+    def _unit(self) -> str:
+        return "segment" if self._regions is None else "region"
+
+    def _scores(self, X: MatrixLike) -> Floats:
+        check_is_fitted(self)
+        return matching_matrix(self, X, self._labels).times(self.coef_) + self.intercept_
 
     def _remarks(self) -> list[str]:
         return []
@@ -137,15 +149,35 @@ class LinearModel(Saved, RegressorMixin, BaseEstimator):  # type: ignore[misc]  
         tags.input_tags.sparse = True
         return tags
 
-    def _arguments(self, kind: type) -> dict[str, Any]:
-        return {name: getattr(self, name) for name in parameters_of(kind)}
+    @classmethod
+    def _public_class(cls) -> type:
+        """Return this class, or the one that a user's subclass extends."""
+        return next(it for it in cls.__mro__ if it.__module__ == "huberfl")
+
+    def _store(self, given: dict[str, Any]) -> None:
+        """Keep a constructor's parameters, given its local variables."""
+        for name in parameters_of(self._public_class()):
+            setattr(self, name, given[name])
+
+    def _arguments(self, y: ArrayLike, sample_weight: ArrayLike | None) -> dict[str, Any]:
+        parameters = {name: getattr(self, name) for name in parameters_of(self._public_class())}
+        return parameters | {"family": self._FAMILY, "y": y, "sample_weight": sample_weight}
 
     def _names(self) -> Labels | None:
         return None if self._labels is None or are_positions(self._labels) else self._labels
 
-    def _adopt(self, fit: dict[str, Any], labels: Labels | None, rows: Rows | None = None) -> None:
+    def _adopt(
+        self,
+        fit: dict[str, Any],
+        labels: Labels | None,
+        classes: Labels | None,
+        rows: Rows | None = None,
+    ) -> None:
         """Become `fit`. Nothing is set before this, so a failed fit leaves the model as it was."""
         self._flagged, self._rows = fit.pop("flagged", None), rows
+        self._regions, self._shape = fit.pop("regions", None), shape_of(self.grid)
+        if classes is not None:
+            fit["classes"] = classes
         for key, value in fit.items():
             setattr(self, f"{key}_", value)
         self.n_features_in_ = len(self.coef_)
@@ -157,3 +189,34 @@ class LinearModel(Saved, RegressorMixin, BaseEstimator):  # type: ignore[misc]  
             self.feature_names_in_ = names
         elif hasattr(self, "feature_names_in_"):
             del self.feature_names_in_
+
+
+class Regressor(RegressorMixin, LinearModel):  # type: ignore[misc]  # an untyped base
+    """A model whose score is its prediction."""
+
+    _FAMILY = "regression"
+
+    quantile: float | None
+
+    def predict(self, X: MatrixLike) -> Floats:
+        """Predict the response of each row of X.
+
+        Parameters
+        ----------
+        X : {array-like, sparse matrix} of shape (n_samples, n_features)
+            The columns seen in `fit`, in the same order.
+
+        Returns
+        -------
+        ndarray of shape (n_samples,)
+        """
+        return self._scores(X)
+
+    def score(self, X: MatrixLike, y: ArrayLike, sample_weight: ArrayLike | None = None) -> float:
+        """Return R squared, the share of the variance of y that the predictions explain."""
+        response, weights = as_vector(y, "y"), None
+        if sample_weight is not None:
+            weights = as_vector(sample_weight, "sample_weight")
+            if len(weights) == len(response):  # as in a fit, y may hold anything at weight 0
+                response = np.where(weights == 0, 0, response)
+        return float(super().score(X, response, weights))

@@ -10,7 +10,7 @@ import numpy as np
 
 from huberfl._containers import as_cells, as_vector
 from huberfl._labels import as_codes
-from huberfl._types import Floats, Seed
+from huberfl._types import Floats, Labels, Seed
 
 Value = float | str | Floats
 
@@ -61,6 +61,24 @@ def as_number(value: Any, name: str) -> float:
         return float(value)
     except OverflowError:
         raise ValueError(f"{name} is too large for a float.") from None
+
+
+def by_position(edges: Any, labels: Labels | None) -> Any:
+    """Return edges that name their columns as positions. Numbers are always positions."""
+    cells = as_cells(edges, "edges")
+    if cells.dtype.kind not in "OUT" or not cells.size or not isinstance(cells.flat[0], str):
+        return cells
+    if labels is None:
+        raise ValueError(f"edges has the name {str(cells.flat[0])!r}, but X has no column names.")
+    places: dict[Any, int | None] = {}
+    for at, label in enumerate(labels):
+        places[label] = None if label in places else at
+    ends = cells.ravel().tolist()
+    for end in ends:
+        if places.get(end) is None:
+            fault = "names several columns" if end in places else "is no column"
+            raise ValueError(f"edges has {end!r}, which {fault} of X.")
+    return np.reshape([places[end] for end in ends], cells.shape)
 
 
 def _text(value: Any, name: str) -> str:

@@ -40,16 +40,15 @@ def lay_out(positions: Any, count: int, chain_starts: Indices) -> Layout:
         raise ValueError(f"positions has {len(layout.x)} values, but {count} are needed.")
     if not np.isfinite(layout.x).all():
         raise ValueError("positions must be finite.")
-    if _is_ordered(layout.x):
-        return layout
     chains = np.split(layout.x, chain_starts[1:])
-    if not all(map(_is_ordered, chains)):
+    if not all(map(_is_nearly_ordered, chains)):
         raise ValueError(
             "positions must rise or fall throughout each chain. If they start again on each "
             "chromosome, give the chromosomes to the fit as chains."
         )
-    steps = np.abs(np.diff(layout.x, prepend=layout.x[0]))
-    steps[chain_starts] = 0
+    if _is_ordered(np.concatenate([it[[0, -1]] for it in chains])):
+        return layout
+    steps = np.concatenate([np.diff(it, prepend=it[0]) * np.sign(it[-1] - it[0]) for it in chains])
     steps[chain_starts[1:]] = np.median(steps[steps > 0]) if steps.any() else 1
     return Layout(np.cumsum(steps), "chains")
 
@@ -57,6 +56,11 @@ def lay_out(positions: Any, count: int, chain_starts: Indices) -> Layout:
 def _is_ordered(x: Floats) -> bool:
     steps = np.diff(x)
     return bool((steps >= 0).all() or (steps <= 0).all())
+
+
+def _is_nearly_ordered(x: Floats) -> bool:
+    """Real maps of probes hold a few steps back. Together they may undo a tenth of the way."""
+    return bool(np.abs(np.diff(x)).sum() <= 1.2 * abs(x[-1] - x[0]))
 
 
 def _read(values: NDArray[Any]) -> Layout:

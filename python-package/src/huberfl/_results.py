@@ -11,7 +11,7 @@ from huberfl._types import Floats, Labels, Segments
 if TYPE_CHECKING:
     import pandas as pd
 
-_SCALARS = ("intercept", "lambda1", "lambda2", "tau", "objective", "dual_gap")
+_SCALARS = ("intercept", "lambda1", "lambda2", "tau", "ridge", "objective", "dual_gap")
 _SEGMENT = np.dtype([("first", np.intp), ("last", np.intp), ("value", np.float64)])
 
 REPORTED = (*_SCALARS, "coef", "n_iter", "converged", "segments", "outliers", "flagged")

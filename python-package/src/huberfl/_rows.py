@@ -56,7 +56,7 @@ def dropped(rows: Rows) -> Indices:
     return np.flatnonzero(np.isin(rows["status"], (_DROPPED_RESIDUAL, _DROPPED_FAR)))
 
 
-def label_of(rows: Rows | None, row: int) -> str:
+def label_of(rows: Rows | None, row: int | np.intp) -> str:
     """Return what a row is called: its label, or else its position."""
     return str(row if rows is None or rows["labels"] is None else rows["labels"][row])
 
@@ -101,6 +101,6 @@ def describe_dropped(rows: Rows) -> str:
     return f"{text}: {far} far in X, {off} with a large residual" if far + off else text
 
 
-def count_of(count: int, noun: str) -> str:
+def count_of(count: int | np.intp, noun: str) -> str:
     """Return a number with its noun."""
     return f"{count} {noun}{'' if count == 1 else 's'}"

@@ -9,12 +9,25 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from huberfl._call import run
-from huberfl._containers import as_matrix, as_response
+from huberfl._containers import as_matrix
 from huberfl._labels import are_positions, as_labels
 from huberfl._optional import require
 from huberfl._options import as_seed
+from huberfl._regions import shape_of
 from huberfl._saved import Saved
-from huberfl._types import Floats, Indices, Labels, MatrixLike, Seed, Solver, StopRule, Tau
+from huberfl._target import take_target
+from huberfl._types import (
+    ClassWeight,
+    Family,
+    Floats,
+    Indices,
+    Labels,
+    MatrixLike,
+    Seed,
+    Solver,
+    StopRule,
+    Tau,
+)
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -57,6 +70,7 @@ class Stability(Saved):
     seed: int
     _names: Labels | None
     _chains: Labels | None
+    _shape: tuple[int, ...] | None = None
 
     @property
     def frequency(self) -> Floats:
@@ -66,7 +80,7 @@ class Stability(Saved):
     @property
     def sign(self) -> Indices:
         """The commoner sign of each coefficient."""
-        return np.sign(self.positive - self.negative)
+        return np.asarray(np.sign(self.positive - self.negative))
 
     @property
     def boundary_frequency(self) -> Floats:
@@ -76,7 +90,7 @@ class Stability(Saved):
     @property
     def boundary_sign(self) -> Indices:
         """The commoner sign of each step."""
-        return np.sign(self.boundary_positive - self.boundary_negative)
+        return np.asarray(np.sign(self.boundary_positive - self.boundary_negative))
 
     def features_frame(self) -> "pd.DataFrame":
         """Return a row per feature, with its label and chain if it has them. Needs pandas."""
@@ -162,6 +176,9 @@ def huberfl_stability(
     ridge: float = 0.0,
     lower: ArrayLike | None = None,
     upper: ArrayLike | None = None,
+    quantile: float | None = None,
+    family: Family = "regression",
+    class_weight: ClassWeight = None,
 ) -> Stability:
     """Count how often each feature and each boundary is selected in fits to half of the rows.
 
@@ -184,10 +201,16 @@ def huberfl_stability(
         Give both to fit each half at these values, with no tuning and no adaptive weights.
     tau, fit_intercept, penalty_factor, fusion_weights, chains, standardize
         As in `HuberFusedLasso`.
-    solver, tol, max_iter, sigma, rho, stop_rule, progress, grid, edges, ridge, lower, upper
+    solver, tol, max_iter, sigma, rho, stop_rule, progress
+        As in `HuberFusedLasso`.
+    grid, edges, ridge, lower, upper, quantile
         As in `HuberFusedLasso`.
     n_jobs : int, default=None
         The number of subsamples fitted at once; -1 is all cores. Results do not depend on it.
+    family : {"regression", "binary"}, default="regression"
+        With "binary", y holds two labels and the model is `HuberFusedLassoClassifier`.
+    class_weight : dict or "balanced", default=None
+        As in `HuberFusedLassoClassifier`.
 
     Returns
     -------
@@ -203,7 +226,7 @@ def huberfl_stability(
     """
     arguments = dict(locals())
     matrix = as_matrix(arguments.pop("X"))
-    arguments["y"] = as_response(y, "huberfl_stability")
+    take_target(arguments, "huberfl_stability")
     arguments["seed"] = as_seed(arguments.pop("random_state"), "random_state")
     results = run("stability", arguments, _KEYS, matrix=matrix)
     found = {key: values.astype(np.intp) for key, values in results.items()}
@@ -215,4 +238,5 @@ def huberfl_stability(
         seed=arguments["seed"],
         _names=None if labels is None or are_positions(labels) else labels,
         _chains=None if chains is None else as_labels(chains, "chains").copy(),
+        _shape=shape_of(grid),
     )

@@ -9,14 +9,16 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+from sklearn.base import is_classifier
 from sklearn.utils.validation import check_is_fitted
 
 from huberfl._cohort import Cohort
-from huberfl._containers import as_vector
-from huberfl._cv import HuberFusedLassoCV
-from huberfl._estimator import HuberFusedLasso
+from huberfl._containers import as_cells, as_vector
+from huberfl._fitting import Search
+from huberfl._images import draw_denoised, draw_signed, is_image
 from huberfl._labels import run_starts
 from huberfl._marks import compress, compressed_axis, label_points
+from huberfl._model import LinearModel, Regressor
 from huberfl._optional import require
 from huberfl._path import FitPath
 from huberfl._positions import Layout, lay_out
@@ -50,18 +52,23 @@ _GUIDE = "#c8cdd2"
 
 
 def coefficients(
-    model: HuberFusedLasso | HuberFusedLassoCV,
+    model: LinearModel,
     *,
     positions: ArrayLike | None = None,
     ax: Axes | None = None,
 ) -> Axes:
-    """Draw the coefficients along the feature axis.
+    """Draw the coefficients along the feature axis, or on a `grid` as an image.
 
     The axis shows `positions` (a number, date or duration per feature, such as its wavelength)
     if given; otherwise the chains, the feature names or the indices. Positions rise or fall, and
-    may start again in each chain.
+    may start again in each chain. An image takes a pair: those of its rows and of its columns.
+    A volume is drawn slice by slice.
     """
     check_is_fitted(model)
+    if is_image(model._shape):
+        ax = _axes(ax)
+        draw_signed(ax, model.coef_.reshape(model._shape), positions, "Coefficient")
+        return ax
     starts, chains = _chains(model.segments_, model._segment_chains)
     layout = lay_out(positions, len(model.coef_), starts)
     edges = layout.edges
@@ -78,7 +85,7 @@ def coefficients(
 
 
 def residuals(
-    model: HuberFusedLasso | HuberFusedLassoCV,
+    model: Regressor,
     X: MatrixLike,
     y: ArrayLike,
     *,
@@ -88,15 +95,19 @@ def residuals(
 
     On the training data, the model's flagged rows are marked.
     """
+    if is_classifier(model):
+        raise TypeError("residuals needs a regression. For a classifier use outlier_map.")
     predicted = model.predict(X)
     response = _vector_of(y, "y", len(predicted))
     residual = response - predicted
     residual[np.isinf(residual)] = np.nan  # such a row had weight 0, and cannot be drawn
-    outlying = np.abs(residual) > model.tau_
+    share = 0.5 if model.quantile is None else model.quantile
+    low, high = -2 * (1 - share) * model.tau_, 2 * share * model.tau_
+    outlying = (residual < low) | (residual > high)
     ax = _axes(ax)
     ax.axhline(0, color=_GUIDE, linewidth=0.8, zorder=0)
     if np.isfinite(model.tau_):
-        ax.axhspan(-model.tau_, model.tau_, color=_FIT, alpha=0.1, linewidth=0, label="Within tau")
+        ax.axhspan(low, high, color=_FIT, alpha=0.1, linewidth=0, label="Within tau")
     ax.scatter(predicted[~outlying], residual[~outlying], s=16, color=_FIT, linewidths=0)
     beyond: dict[str, Any] = {"s": 16, "color": _DATA, "linewidths": 0, "label": "Beyond tau"}
     ax.scatter(predicted[outlying], residual[outlying], **beyond)
@@ -113,7 +124,7 @@ def residuals(
     return ax
 
 
-def outlier_map(model: HuberFusedLasso | HuberFusedLassoCV, *, ax: Axes | None = None) -> Axes:
+def outlier_map(model: LinearModel, *, ax: Axes | None = None) -> Axes:
     """Draw each training row's z-score against its distance in X, and label the worst rows.
 
     Rows above or below the dashed lines are flagged, and rows to the right of theirs are far. The
@@ -139,7 +150,7 @@ def outlier_map(model: HuberFusedLasso | HuberFusedLassoCV, *, ax: Axes | None =
     excess = np.maximum(across, np.abs(up))
     worst = np.argsort(-excess)[: np.count_nonzero(excess > 1)]
     label_points(ax, across[worst], up[worst], (label_of(rows, it) for it in worst))
-    kind = "Out-of-fold residual" if isinstance(model, HuberFusedLassoCV) else "Residual"
+    kind = "Out-of-fold residual" if isinstance(model, Search) else "Residual"
     ax.set(xlabel="Distance in X, over its cutoff", ylabel=f"{kind} z-score")
     ax.legend(fontsize="small")
     return ax
@@ -151,9 +162,14 @@ def stability(
     """Draw how often each coefficient was positive, upwards, and negative, downwards.
 
     Spikes show the same for the steps between consecutive features. The axis is that of
-    `coefficients`.
+    `coefficients`. On a grid, an image shows the share of positive less that of negative.
     """
     count = len(result.subsamples)
+    if is_image(result._shape):
+        ax = _axes(ax)
+        net = ((result.positive - result.negative) / count).reshape(result._shape)
+        draw_signed(ax, net, positions, "Share positive less share negative", reach=1)
+        return ax
     starts = np.zeros(1, dtype=np.intp) if result._chains is None else run_starts(result._chains)
     layout = lay_out(positions, len(result.positive), starts)
     edges = layout.edges
@@ -202,19 +218,20 @@ def path(fits: FitPath, *, ax: Axes | None = None) -> Axes:
     return ax
 
 
-def cross_validation(model: HuberFusedLassoCV, *, ax: Axes | None = None) -> Axes:
-    """Draw the chosen l1_ratio and tau's error curve, with its band, over the other curves."""
+def cross_validation(model: Search, *, ax: Axes | None = None) -> Axes:
+    """Draw the error curve of the chosen l1_ratio, tau and ridge, and its band, over the others."""
     check_is_fitted(model)
     table = model.cv_results_
     lambdas, mean, error = table["lambda"], table["mean_error"], table["standard_error"]
-    settings = np.column_stack([table["l1_ratio"], table["tau"]])
+    settings = np.column_stack([table["l1_ratio"], table["tau"], table["ridge"]])
     starts = np.flatnonzero((settings[1:] != settings[:-1]).any(axis=1)) + 1
     ax = _axes(ax)
-    other = "Other l1_ratio and tau"
+    other = "Other l1_ratio, tau and ridge" if np.ptp(table["ridge"]) else "Other l1_ratio and tau"
     for rows in np.split(np.arange(len(mean)), starts):
         x, y, band = lambdas[rows], mean[rows], error[rows]
         if model.best_index_ in rows:
             label = f"l1_ratio {model.l1_ratio_:.3g}, tau {model.tau_:.3g}"
+            label += f", ridge {model.ridge_:.3g}" if table["ridge"].any() else ""
             ax.fill_between(x, y - band, y + band, color=_FIT, alpha=0.18, linewidth=0)
             ax.plot(x, y, ".-", color=_FIT, markersize=4, zorder=3, label=label)
         else:
@@ -224,7 +241,7 @@ def cross_validation(model: HuberFusedLassoCV, *, ax: Axes | None = None) -> Axe
         at = lambdas[model.rule_indices_[rule]]
         ax.axvline(at, color=_OUTLIER, linestyle=style, linewidth=1, label=label)
     _lambda_axis(ax, lambdas)
-    ax.set_ylabel(f"Out-of-fold {'squared' if model.scoring == 'mse' else 'absolute'} error")
+    ax.set_ylabel(f"Out-of-fold {_error_name(model)}")
     ax.legend(fontsize="small")
     return ax
 
@@ -235,8 +252,17 @@ def signal(
     """Draw the signal `y` with its fitted segments, its outliers and its flagged points.
 
     The axis shows `positions` (a number, date or duration per point) if given; otherwise the
-    chains or the indices. Positions rise or fall, and may start again in each chain.
+    chains or the indices. Positions rise or fall, and may start again in each chain. On a grid,
+    the data and the fit are two images.
     """
+    if is_image(fit._shape):
+        cells = as_cells(y, "y")
+        if positions is not None or cells.shape not in (fit._shape, (fit.fitted.size,)):
+            raise ValueError(f"An image needs y of shape {fit._shape}, and takes no positions.")
+        data = as_vector(cells.ravel(), "y").reshape(fit._shape)
+        ax = _axes(ax)
+        draw_denoised(ax, data, fit.fitted.reshape(fit._shape))
+        return ax
     count = len(fit.fitted)
     values = _vector_of(y, "y", count)
     starts, chains = _chains(fit.segments, fit._segment_chains)
@@ -319,6 +345,14 @@ def _along_series(ax: Axes, fit: Changes) -> Layout:
 def _legend_above(ax: Axes) -> None:
     style: dict[str, Any] = {"fontsize": "small", "frameon": False, "borderaxespad": 0}
     ax.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=3, markerscale=2, **style)
+
+
+def _error_name(model: Search) -> str:
+    if is_classifier(model):
+        return "squared hinge loss" if model.scoring == "mse" else "hinge loss"
+    if getattr(model, "quantile", None) is not None:
+        return "pinball loss"
+    return "squared error" if model.scoring == "mse" else "absolute error"
 
 
 def _axes(ax: Axes | None) -> Axes:
