@@ -109,6 +109,11 @@ public final class SpAdmm extends Admm {
    */
   @Override
   public void step() {
+    step(false);
+  }
+
+  /** Takes an iteration whose product by X' may be rough, as is enough to find the segments. */
+  public void step(boolean rough) {
     // Step 1: u = clip(u + (y - u - X (w + sigma (X'u - v))) / eta)
     double inverseEta = 1 / (1 + sigma * squaredNorm);
     for (int i = 0; i < u.length; i++) {
@@ -117,7 +122,11 @@ public final class SpAdmm extends Admm {
     }
 
     // Step 2: beta = prox(w + sigma X'u)
-    data.design().multiplyTransposed(u, correlations);
+    if (rough) {
+      data.design().multiplyTransposedRoughly(u, correlations);
+    } else {
+      data.design().multiplyTransposed(u, correlations);
+    }
     for (int j = 0; j < beta.length; j++) {
       proxInput[j] = multiplier[j] + sigma * correlations[j];
     }

@@ -3,6 +3,7 @@ package org.huberfl.internal.design;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.huberfl.internal.kernel.FeatureSets;
+import org.huberfl.internal.kernel.Lazy;
 import org.huberfl.internal.kernel.Products;
 import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.internal.kernel.Workers;
@@ -18,7 +19,14 @@ public final class DenseDesign implements Design {
       Math.min(1 << 21, Runtime.getRuntime().maxMemory() / 512);
   private static final int PRODUCTS_BEFORE_ROW_COPY = 7;
 
+  /** Rough rows serve an X that outgrows the nearest caches, while they take at most 64 MB. */
+  private static final long LEAST_ROUGH_ENTRIES = 1 << 18;
+
+  private static final long MOST_ROUGH_ENTRIES = 1 << 24;
+  private static final int PRODUCTS_BEFORE_ROUGH = 4;
+
   private final double[][] columns;
+  private final Lazy<RoughRows> rough;
   private final double[] norms;
   private final Workers workers;
   private final AtomicInteger products = new AtomicInteger();
@@ -28,6 +36,7 @@ public final class DenseDesign implements Design {
     this.columns = columns;
     this.norms = norms;
     this.workers = workers;
+    rough = new Lazy<>(() -> new RoughRows(columns, new double[columns.length], norms, workers));
   }
 
   /** Returns the design that has one or more columns, which it keeps. */
@@ -84,6 +93,22 @@ public final class DenseDesign implements Design {
           columns.length,
           Math.min(rows(), 1 << 16),
           (from, to) -> Products.dots(columns, from, to, u, out));
+    }
+  }
+
+  @Override
+  public int productsBeforeRough() {
+    return productCost() >= LEAST_ROUGH_ENTRIES && productCost() <= MOST_ROUGH_ENTRIES
+        ? PRODUCTS_BEFORE_ROUGH
+        : Integer.MAX_VALUE;
+  }
+
+  @Override
+  public void multiplyTransposedRoughly(double[] u, double[] out) {
+    if (productsBeforeRough() == Integer.MAX_VALUE) {
+      multiplyTransposed(u, out);
+    } else {
+      rough.get().multiplyTransposed(u, out, workers);
     }
   }
 

@@ -28,9 +28,12 @@ public interface Design {
   /** Overwrites {@code out} with X'u. */
   void multiplyTransposed(double[] u, double[] out);
 
-  /** Returns whether {@link #multiplyTransposedRoughly} is quicker than the exact product. */
-  default boolean hasRoughProduct() {
-    return false;
+  /**
+   * Returns the products after which rough ones repay what they need: the largest int if they never
+   * do.
+   */
+  default int productsBeforeRough() {
+    return Integer.MAX_VALUE;
   }
 
   /**

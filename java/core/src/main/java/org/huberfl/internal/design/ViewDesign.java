@@ -104,12 +104,16 @@ final class ViewDesign implements Design {
   }
 
   @Override
-  public boolean hasRoughProduct() {
-    return rough != null;
+  public int productsBeforeRough() {
+    return rough == null ? Integer.MAX_VALUE : 0;
   }
 
   @Override
   public void multiplyTransposedRoughly(double[] u, double[] out) {
+    if (rough == null) {
+      multiplyTransposed(u, out);
+      return;
+    }
     rough.multiplyTransposed(spread(u), out, workers);
     double total = Vectors.dot(u, rootWeights);
     for (int j = 0; j < factors.length; j++) {

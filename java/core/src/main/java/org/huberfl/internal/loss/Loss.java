@@ -1,5 +1,7 @@
 package org.huberfl.internal.loss;
 
+import org.huberfl.internal.kernel.Vectors;
+
 /**
  * A sum over rows of functions that are 0 at 0, and whose derivative is the residual clipped to
  * {@code [-down, up]}. Equal thresholds give the Huber loss, and one of 0 a smoothed hinge.
@@ -73,5 +75,10 @@ public final class Loss {
   public double gap(int row, double residual, double u) {
     double slope = influence(row, residual);
     return (slope - u) * (slope - u) / 2 + Math.abs((slope - u) * (residual - slope));
+  }
+
+  /** Returns this loss with its thresholds multiplied by a positive, finite factor. */
+  public Loss widened(double factor) {
+    return new Loss(Vectors.scaled(factor, down), Vectors.scaled(factor, up));
   }
 }

@@ -47,6 +47,7 @@ public final class SegmentNewton {
   private FaceDescent descent;
   private double noise;
   private double slack;
+  private long allPasses;
 
   /** Starts from 0. */
   public SegmentNewton(Design design) {
@@ -137,7 +138,7 @@ public final class SegmentNewton {
   /** Alternates descents and passes until no move is left. */
   private Outcome improve(boolean preciseThroughout) {
     boolean precise = preciseThroughout;
-    boolean rough = design.hasRoughProduct();
+    boolean exact = false;
     boolean opened = false;
     double topScore = 0;
     for (int passes = 0; descent.run(precise); passes++) {
@@ -149,13 +150,13 @@ public final class SegmentNewton {
         return Outcome.OPTIMAL;
       }
       precise |= failed;
-      rough &= !precise;
+      boolean rough = !exact && !precise && allPasses++ >= design.productsBeforeRough();
       List<Move> moves = price(rough);
       if (moves.isEmpty()) {
         if (!rough || isRoughEnough()) {
           return Outcome.OPTIMAL;
         }
-        rough = false;
+        exact = true;
         opened = false;
         descent.restart();
         continue;
@@ -165,7 +166,7 @@ public final class SegmentNewton {
       }
       topScore = Math.max(topScore, Collections.max(moves).score());
       controls.reached(Collections.max(moves).score() / topScore);
-      opened = !(usesWorkingSets && !rough && passes >= 2 && !precise && solveWorkingSet(moves));
+      opened = !(usesWorkingSets && passes >= 2 && !precise && solveWorkingSet(moves));
       if (opened) {
         descent.open(moves, correlations);
       }

@@ -19,6 +19,9 @@ public final class Costs {
   /** The columns per row from which a working set repays the pass that builds it. */
   private static final double VERY_WIDE = 30;
 
+  /** The same where passes are rough, and so cheaper than the one that builds the set. */
+  private static final double VERY_WIDE_IF_ROUGH = 500;
+
   /** Entries of a matrix that is cheap to hold and to read, whatever X is. */
   private static final double SMALL_MATRIX = 1 << 22;
 
@@ -86,7 +89,9 @@ public final class Costs {
 
   /** Returns whether Newton should solve on working sets between its passes over X. */
   public static boolean suitsWorkingSets(Design design) {
-    return design.productCost() > Math.max(SMALL_MATRIX, VERY_WIDE * design.rows() * design.rows());
+    double width =
+        design.productsBeforeRough() < Integer.MAX_VALUE ? VERY_WIDE_IF_ROUGH : VERY_WIDE;
+    return design.productCost() > Math.max(SMALL_MATRIX, width * design.rows() * design.rows());
   }
 
   /**

@@ -62,7 +62,7 @@ public final class Observations {
       for (int k = 0; k < POWER_ITERATIONS && size > 0; k++) {
         Vectors.scale(1 / size, v);
         design.multiply(v, u);
-        design.multiplyTransposed(u, v);
+        design.multiplyTransposedRoughly(u, v);
         size = Vectors.norm(v);
       }
       spectralEstimate = size > 0 ? size : 1;

@@ -35,8 +35,14 @@ final class ChainSolver implements Minimiser {
   /** A penalty within this multiple of the problem's is not worth a stop on the way. */
   private static final double LOWEST_FACTOR = 1.3;
 
+  /**
+   * The share of each larger penalty by which optimality may fail. The next is half as large
+   * anyway.
+   */
+  private static final double APPROACH_SLACK = 0.05;
+
   private enum Phase {
-    /** Halve a larger penalty down to the problem's. */
+    /** Halve a larger penalty and wider thresholds down to the problem's. */
     APPROACH,
     /** Run Newton for as long as handing over would take. */
     TRY_NEWTON,
@@ -112,20 +118,36 @@ final class ChainSolver implements Minimiser {
 
   /**
    * Started cold on wide data, Newton would fit the rows with the wrong segments and then have to
-   * exchange them one at a time.
+   * exchange them one at a time. The thresholds start wide too: while most rows are outliers, each
+   * step brings in only one.
    */
   private Phase approach() {
     double[] u = new double[design.rows()];
     double[] v = new double[design.columns()];
-    problem.loss().influence(data.response(), u);
+    double widest = widestFactor();
+    problem.loss().widened(widest).influence(data.response(), u);
     design.multiplyTransposed(u, v);
     double top =
         Math.min(HIGHEST_FACTOR, problem.penalty().dualNorm(v, 0, controls.workers().watch()));
     for (double factor = top / 2; factor > LOWEST_FACTOR; factor /= 2) {
-      runNewton(problem.withPenaltyTimes(factor), controls.quiet(), Double.POSITIVE_INFINITY, 0);
+      Budget budget = new Budget(stepsLeft(), Double.POSITIVE_INFINITY);
+      Problem easier =
+          new Problem(
+              data,
+              problem.loss().widened(Math.min(factor, widest)),
+              problem.penalty().times(factor, factor));
+      newton.approach(easier, controls.quiet(), budget, APPROACH_SLACK);
+      steps += budget.steps();
+
       controls.workers().watch().report(0.9 * (1 - Math.log(factor) / Math.log(top)));
     }
     return Phase.TRY_NEWTON;
+  }
+
+  /** Returns the factor, at least 1, that takes the thresholds to the spread of y. */
+  private double widestFactor() {
+    double threshold = Math.max(problem.loss().threshold(0, 1), problem.loss().threshold(0, -1));
+    return Math.max(1, data.rootWeights()[0] / threshold);
   }
 
   private Phase tryNewton() {
@@ -212,12 +234,9 @@ final class ChainSolver implements Minimiser {
   }
 
   private Outcome runNewton(double mostWork, int extraDigits) {
-    return runNewton(problem, controls, mostWork, extraDigits);
-  }
 
-  private Outcome runNewton(Problem on, Controls under, double mostWork, int extraDigits) {
     Budget budget = new Budget(stepsLeft(), mostWork);
-    Outcome outcome = newton.run(on, under, budget, extraDigits);
+    Outcome outcome = newton.run(problem, controls, budget, extraDigits);
     steps += budget.steps();
     return outcome;
   }
