@@ -1,10 +1,12 @@
 package org.huberfl;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.huberfl.internal.input.Matrices;
@@ -116,5 +118,25 @@ class ClassifierTest {
         Metrics.mae(Samples.vector(2000, i -> probability(fresh[i], strength, offset)), found),
         0.04,
         "the mean error of a probability");
+  }
+
+  @Test
+  void separatedClassesGetBoundedOddsWhateverTheScaleOfTheWeights() {
+    Case drawn =
+        classes(40, 3, 0, 0, 1)
+            .with("foldid", Samples.vector(40, i -> i % 4))
+            .with("l1_ratio", 0.5);
+    Case data = drawn.withX((i, j) -> drawn.x()[i][j] + 10 * drawn.y()[i]);
+    double[] scores = {-1, 1};
+    double[] found = data.crossValidate().probabilities(scores);
+    assertTrue(
+        found[0] > 0.01 && found[0] < 0.1 && found[1] > 0.9 && found[1] < 0.99,
+        Arrays.toString(found));
+    Expect.close(
+        found,
+        data.rows(IntStream.range(0, 80).map(i -> i / 2).toArray())
+            .crossValidate()
+            .probabilities(scores),
+        1e-6);
   }
 }

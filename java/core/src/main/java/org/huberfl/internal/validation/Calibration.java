@@ -14,53 +14,50 @@ import org.huberfl.internal.kernel.Vectors;
  * @param above the same for a positive score
  */
 public record Calibration(double below, double above) {
-  /**
-   * The range of the log-odds at a typical score. The least keeps the probabilities in the scores'
-   * order.
-   */
+  /** The least log-odds at a typical score, which keeps the probabilities in the scores' order. */
   private static final double LEAST = 1e-6;
 
-  private static final double MOST = 1e3;
   private static final int BISECTIONS = 60;
 
   /** Fits the slopes to a sample whose y is -1 or +1. */
   public static Calibration of(Sample sample, OutOfFold folds) {
-    int[] rows = folds.rows();
     double[] scores = Vectors.concatenate(folds.predictions());
-    double[] weights = Vectors.select(sample.weights(), rows);
-    // Targets short of 0 and 1 keep a slope finite where no held-out row is misclassified.
-    double positives =
-        (double) Arrays.stream(rows).filter(i -> sample.y()[i] > 0).distinct().count();
-    double negatives =
-        (double) Arrays.stream(rows).filter(i -> sample.y()[i] < 0).distinct().count();
-    double[] targets = new double[rows.length];
-    Arrays.setAll(
-        targets,
-        k -> sample.y()[rows[k]] > 0 ? (positives + 1) / (positives + 2) : 1 / (negatives + 2));
-    double common = slope(scores, targets, weights, 0, Double.NaN);
-    return new Calibration(
-        slope(scores, targets, weights, -1, common), slope(scores, targets, weights, 1, common));
+    double[] labels = Vectors.select(sample.y(), folds.rows());
+    double[] weights = Vectors.select(sample.weights(), folds.rows());
+    double below = slope(scores, labels, weights, -1);
+    double above = slope(scores, labels, weights, 1);
+    // A side with no score borrows the other's slope.
+    double either = Math.max(below, above) > 0 ? Math.max(below, above) : LEAST;
+    return new Calibration(below > 0 ? below : either, above > 0 ? above : either);
   }
 
   /**
-   * Maximises the likelihood of the scores of one sign, or of all for 0, by bisection on its
-   * derivative.
+   * Maximises the likelihood of the scores of one sign, by bisection. Returns 0 if there are none.
    */
-  private static double slope(
-      double[] scores, double[] targets, double[] weights, int sign, double fallback) {
-    int[] used =
-        IntStream.range(0, scores.length).filter(k -> sign == 0 || sign * scores[k] > 0).toArray();
-    double typical = Arrays.stream(used).mapToDouble(k -> Math.abs(scores[k])).average().orElse(0);
-    if (typical == 0) {
-      return sign == 0 ? LEAST : fallback;
+  private static double slope(double[] scores, double[] labels, double[] weights, int sign) {
+    int[] used = IntStream.range(0, scores.length).filter(k -> sign * scores[k] > 0).toArray();
+    if (used.length == 0) {
+      return 0;
     }
-    double low = LEAST / typical;
-    double high = MOST / typical;
+    double total = 0;
+    double wrong = 0;
+    double size = 0;
+    for (int k : used) {
+      total += weights[k];
+      wrong += labels[k] == sign ? 0 : weights[k];
+      size += weights[k] * Math.abs(scores[k]);
+    }
+    // The likelihood of separated classes has no maximum. After n different scores that were right,
+    // Laplace's rule gives odds of n + 1, and a typical score claims no more unless errors show it.
+    double different = (double) Arrays.stream(used).mapToDouble(k -> scores[k]).distinct().count();
+    double mostOdds = 1 + Math.max(different, wrong > 0 ? total / wrong : 0);
+    double low = LEAST * total / size;
+    double high = StrictMath.log(mostOdds) * total / size;
     for (int step = 0; step < BISECTIONS; step++) {
       double middle = Math.sqrt(low) * Math.sqrt(high);
       double derivative = 0;
       for (int k : used) {
-        derivative += weights[k] * (targets[k] - logistic(middle * scores[k])) * scores[k];
+        derivative += weights[k] * ((labels[k] + 1) / 2 - logistic(middle * scores[k])) * scores[k];
       }
       low = derivative > 0 ? middle : low;
       high = derivative > 0 ? high : middle;
