@@ -44,6 +44,7 @@ BIOME_VERSION := 2.6.9
 BIOME := build/biome-$(BIOME_VERSION)/node_modules/.bin/biome
 
 export R_LIBS := $(CURDIR)/build/r-library$(if $(R_LIBS),$(SEPARATOR)$(R_LIBS))
+export PIP_DISABLE_PIP_VERSION_CHECK := 1
 export HUBERFL_GOLDEN := $(CURDIR)/golden
 export HUBERFL_OTHER_JAVA_HOME
 ifdef HUBERFL_DATA
@@ -51,7 +52,7 @@ override HUBERFL_DATA := $(shell cd "$(HUBERFL_DATA)" && pwd || echo "$(HUBERFL_
 export HUBERFL_DATA
 endif
 
-.PHONY: site dist dist-python dist-r maven-repository test-lowest system-dist
+.PHONY: site examples-transcript dist dist-python dist-r maven-repository test-lowest system-dist
 .PHONY: demo check test examples paper bench bench-changes kernels format clean \
 	system-demo system-test system-bench \
 	lint lint-python lint-js lint-r check-java check-python check-r \
@@ -105,6 +106,7 @@ else
 endif
 
 # uv puts each declared dependency at its floor, and the tests' own tools then fit around those.
+# A warning fails a test, and newer pyparsing and pytest warn of the old matplotlib and scikit-learn.
 test-lowest: .venv/dev
 	python="$(OLDEST_PYTHON)"; "$$python" --version 2>/dev/null || \
 		{ echo "There is no $$python: set OLDEST_PYTHON to test it too."; python="$(PYTHON)"; }; \
@@ -114,6 +116,7 @@ test-lowest: .venv/dev
 		--extra jdk --extra pandas --extra plot --no-header --no-annotate \
 		python-package/pyproject.toml > build/venv-lowest/floors.txt
 	@cat build/venv-lowest/floors.txt
+	printf '%s\n' "pyparsing<3.3" "pytest<9.1" >> build/venv-lowest/floors.txt
 	"$(BIN)/uv" pip install --quiet --python build/venv-lowest \
 		--constraints build/venv-lowest/floors.txt --editable "python-package[test]"
 	cd python-package && "$(LOWEST_BIN)/pytest" -q -m "not install" $(OPTIONS)
@@ -132,6 +135,7 @@ lint-python: .venv/dev
 	"$(BIN)/ruff" format --check .
 	cd python-package && "$(BIN)/mypy"
 	"$(BIN)/mypy" --strict $(GUEST_MODULE)
+	"$(BIN)/mypy" --strict --ignore-missing-imports --allow-subclassing-any tools
 
 lint-js: $(BIOME)
 	$(BIOME) check --error-on-warnings
@@ -153,17 +157,18 @@ examples: system-test $(R_PACKAGE) .venv/demo
 	"$(BIN)/python" examples/segmentation.py build/data/coriell.csv build/examples/python
 
 # MkDocs checks the links that are written in Markdown, and lychee every link of the result.
-site: build/venv-site/ready maven-repository
-	rm -rf build/examples build/site-r
-	mkdir -p build/examples build/site-source
-	$(MAKE) system-test $(R_PACKAGE) .venv/demo
-	MAKEFLAGS= $(MAKE) --no-print-directory examples > build/examples/transcript.txt 2>&1 || \
-		{ cat build/examples/transcript.txt; exit 1; }
+site: build/venv-site/ready maven-repository examples-transcript
+	rm -rf build/site-r && mkdir -p build/site-source
 	Rscript r-package/dev/reference.R build/site-r
-	PATH="$(BIN):$$PATH" $(SITE_BIN)/mkdocs build --config-file tools/site/mkdocs.yml
+	PATH="$(SITE_BIN):$$PATH" NO_MKDOCS_2_WARNING=1 $(SITE_BIN)/mkdocs build --config-file tools/site/mkdocs.yml
 	$(SITE_BIN)/lychee --offline --include-fragments --no-progress --root-dir "$(CURDIR)/build/site" \
 		"build/site/**/*.html"
 	@echo "The site starts at build/site/index.html"
+
+examples-transcript: $(R_PACKAGE) .venv/demo | system-test
+	rm -rf build/examples && mkdir -p build/examples
+	MAKEFLAGS= $(MAKE) --no-print-directory examples > build/examples/transcript.txt 2>&1 || \
+		{ cat build/examples/transcript.txt; exit 1; }
 
 dist: dist-python dist-r maven-repository
 	$(DIST_BIN)/cffconvert --validate
@@ -209,19 +214,22 @@ system-demo system-test system-bench system-dist:
 
 # A running JVM may have the old jar open, so it is replaced, not overwritten.
 $(firstword $(JARS)): $(lastword $(JARS))
-	rm -f $@ && cp $< $@
+	@rm -f $@ && cp $< $@
 
 $(lastword $(JARS)): pom.xml java/core/pom.xml $(shell find java/core/src/main -type f)
-	$(MVN) --quiet -f java/core/pom.xml -Dmaven.test.skip package
-	mkdir -p $(@D) && rm -f $@ && cp $(HOST_JAR) $@
+	@echo "Building the Java core"
+	@$(MVN) --quiet -f java/core/pom.xml -Dmaven.test.skip package
+	@mkdir -p $(@D) && rm -f $@ && cp $(HOST_JAR) $@
 
 $(R_PACKAGE): $(JARS) $(wildcard r-package/R/*.R r-package/inst/CITATION) r-package/NAMESPACE \
 		r-package/DESCRIPTION | system-demo
-	mkdir -p build/r-library
-	R CMD INSTALL --no-test-load --library=build/r-library r-package
+	@echo "Installing the R package into build/r-library"
+	@mkdir -p build/r-library
+	@R CMD INSTALL --no-test-load --library=build/r-library r-package > build/r-install.log 2>&1 || \
+		{ cat build/r-install.log; exit 1; }
 
 build/data/gasoline.csv: examples/export_data.R | system-demo
-	Rscript examples/export_data.R build/data gasoline
+	@Rscript examples/export_data.R build/data gasoline
 
 $(BIOME):
 	@sh tools/system-packages.sh npm
@@ -229,7 +237,7 @@ $(BIOME):
 
 .venv/pyvenv.cfg:
 	@PYTHON="$(PYTHON)" sh tools/system-packages.sh venv
-	$(PYTHON) -m venv .venv
+	@$(PYTHON) -m venv .venv
 
 # Each set of tools has an environment of its own, so that their pins bind nothing else.
 build/venv-%/ready: tools/%/requirements.txt
@@ -239,8 +247,9 @@ build/venv-%/ready: tools/%/requirements.txt
 	touch $@
 
 .venv/demo: python-package/pyproject.toml | .venv/pyvenv.cfg $(JARS)
-	"$(BIN)/pip" install --quiet --editable "python-package[pandas,plot]"
-	touch $@
+	@echo "Installing the Python package into .venv"
+	@"$(BIN)/pip" install --quiet --editable "python-package[pandas,plot]"
+	@touch $@
 
 .venv/dev: python-package/pyproject.toml | .venv/pyvenv.cfg $(JARS)
 	"$(BIN)/pip" install --quiet --editable "python-package[dev]"

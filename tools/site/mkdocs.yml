@@ -33,12 +33,12 @@ plugins:
         python:
           paths: [../../python-package/src]
           options:
-            docstring_style: numpy
-            docstring_section_style: list
-            docstring_options: { warnings: false }
+            docstring_style: null
+            extensions: [docstrings.py]
             filters: ["!^_"]
             heading_level: 1
             inherited_members: true
+            line_length: 90
             merge_init_into_class: true
             separate_signature: true
             show_bases: false

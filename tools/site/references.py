@@ -45,9 +45,10 @@ def r(site: Site, folder: Path) -> Navigation:
     rows = []
     for name in sorted(set(topics.values())):
         page = read(folder / f"{name}.html")
-        title, _, body = page[page.index("<h2>") + 4 : page.rindex("</div>")].partition("</h2>")
+        title, _, body = page[page.index("<h2>") + 4 : page.rindex("<hr")].partition("</h2>")
         title = " ".join(title.split())
         body = re.sub(r'<a href="\.\./\.\./([^/]+)/\w+/([^"]+?)(?:\.html)?">(.*?)</a>', link, body)
+        body = re.sub(r"<p><a href='\.\./Example/.*?</p>", "", body)  # needs a running R
         body = re.sub(r"<h3>(.*?)</h3>", r"\n## \1\n", body)
         body = re.sub(r"<table[^>]*>", "<table>", body)
         body = re.sub(r"<pre><code class='language-R'>(.*?)</code></pre>", r_code, body, flags=re.S)
