@@ -25,9 +25,10 @@ as_text <- function(value, name) {
   as.character(value)
 }
 
-# The first choice when `value` is all of them, as with match.arg().
+# The first choice when `value` is all of them, as with match.arg(). A program that copies a default
+# still works once later choices are added.
 as_choice <- function(value, choices, name) {
-  if (identical(value, choices)) {
+  if (length(value) > 0L && identical(value, choices[seq_along(value)])) {
     return(choices[1L])
   }
   if (!as_text(value, name) %in% choices) {
@@ -98,7 +99,10 @@ check_no_dots <- function(...) {
     abort_unnamed()
   }
   known <- setdiff(names(formals(sys.function(sys.parent()))), "...")
-  elsewhere <- c(alpha = "l1_ratio", newx = "newdata", new_data = "newdata", s = "lambda")
+  elsewhere <- c(
+    alpha = "l1_ratio", newx = "newdata", new_data = "newdata", s = "lambda",
+    lower.limits = "lower", upper.limits = "upper"
+  )
   near <- c(intersect(elsewhere[name], known), known[utils::adist(name, known) <= 1L])
   hint <- if (name %in% c("data", "subset", "na.action")) {
     " It belongs to the formula method, whose first argument is the formula."

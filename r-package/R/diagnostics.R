@@ -98,6 +98,9 @@ listed_rows <- function(rows) {
 
 # Predictions with their intervals, as predict.lm() lays them out.
 with_interval <- function(fit, predictions, level) {
+  if (is_classifier(fit)) {
+    abort("`interval` has no meaning for two classes. Ask for `type = \"probability\"`.")
+  }
   if (!inherits(fit, "huberfl_cv")) {
     abort("Intervals need out-of-fold residuals: fit the model with huberfl_cv().")
   }

@@ -14,7 +14,10 @@ as_features <- function(x, name = "x") {
   if (!is_numberlike(x) || length(dim(x)) > 2L) {
     abort(
       "`", name, "` must be a numeric matrix, a data frame or a sparse matrix, not ",
-      describe(x), ".", conversion_hint(x)
+      describe(x), ".", conversion_hint(x),
+      if (length(dim(x)) > 2L) {
+        " If its first dimension is the samples, give matrix(x, nrow(x)), with `grid = dim(x)[-1]`."
+      }
     )
   }
   x <- decode_numbers(x)

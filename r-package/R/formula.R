@@ -23,19 +23,18 @@ fit_formula <- function(method, call, formula, data, per_row, na_action, interce
   per_row <- reword_errors(lapply(per_row, eval_per_row, data, environment(formula)), "data")
   environment(terms) <- decoded$env
   data <- pack_runs(decoded$data, dot$runs, "data")
-  n_rows <- NROW(reword_errors(eval(formula[[2L]], data, decoded$env), "data"))
+  observed <- reword_errors(eval(formula[[2L]], data, decoded$env), "data")
+  n_rows <- NROW(observed)
   frame <- training_frame(terms, data, per_row, na_action, n_rows)
   blueprint <- make_blueprint(frame, data, dot$runs, n_rows)
   model <- model_matrix(blueprint, frame)
-  y <- as_numbers(frame[[1L]], names(frame)[1L])
   rows <- frame[["(row)"]]
   weights <- frame[["(weights)"]]
   check_weight_rows(weights, rows)
   check_finite_rows(model$x, rows, weights)
-  response <- matrix(y - model$offset, dimnames = list(NULL, names(frame)[1L]))
-  check_finite_rows(response, rows, weights)
+  y <- formula_response(frame, observed, model$offset, options[["family"]])
 
-  if (is.null(chains)) {
+  if (is.null(chains) && !has_graph(options)) {
     chains <- blueprint$layout$chain
     warn_if_unfused(chains, options[["lambda2"]])
   }
@@ -44,7 +43,7 @@ fit_formula <- function(method, call, formula, data, per_row, na_action, interce
   options$groups <- frame[["(groups)"]]
   options$intercept <- attr(terms, "intercept") == 1L
   options$chains <- chains
-  fit <- do.call(method, c(alist(x = model$x, y = y - model$offset), options))
+  fit <- do.call(method, c(alist(x = model$x, y = y), options))
 
   fit <- restore_rows(fit, rows, model$offset)
   environment(formula) <- environment(blueprint$terms)
@@ -52,6 +51,25 @@ fit_formula <- function(method, call, formula, data, per_row, na_action, interce
   fit[c("formula", "blueprint", "rows", "n_data")] <- list(formula, blueprint, rows, n_rows)
   fit$na.action <- attr(frame, "na.action")
   fit
+}
+
+# The response less the offset, or a classifier's labels. `observed` has every row of the data.
+formula_response <- function(frame, observed, offset, family) {
+  name <- names(frame)[1L]
+  rows <- frame[["(row)"]]
+  weights <- frame[["(weights)"]]
+  if (!is_binary(family)) {
+    y <- as_response(frame[[1L]], family, weights, name)$y - offset
+    check_finite_rows(matrix(y, dimnames = list(NULL, name)), rows, weights)
+    return(y)
+  }
+  if (!is.null(attr(attr(frame, "terms"), "offset"))) {
+    abort("`formula` has an offset, which `family = \"binary\"` does not take.")
+  }
+  # The frame has lost a factor's unused levels, without which predictions cannot be compared to it.
+  labels <- as_labels(observed, name)[rows]
+  code_classes(labels, weights, name, rows)
+  unname(labels)
 }
 
 # A bare variable may hold labels, which decoding could merge.

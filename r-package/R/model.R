@@ -11,7 +11,7 @@ new_data_frame <- function(columns) {
 result_keys <- c(
   "intercept", "lambda1", "lambda2", "tau", "objective", "dual_gap", "n_iter", "converged",
   "n_segments", "n_outliers", "segment_first", "segment_last", "segment_value", "outliers",
-  "n_flagged", "flagged"
+  "n_flagged", "flagged", "ridge"
 )
 
 # The results of a task's fits, with the coefficients as a matrix of a column a fit.
@@ -68,24 +68,28 @@ estimates <- function(results, k, problem) {
       outliers = as.integer(results$outliers[positions_of(results$n_outliers, k)]),
       fitted.values = fitted, residuals = problem$y - fitted,
       flagged = as.integer(results$flagged[positions_of(results$n_flagged, k)]),
-      diagnostics = row_diagnostics(results, k)
+      diagnostics = row_diagnostics(results, k), ridge = results$ridge[k],
+      regions = region_table(results, k)
     )
   )
 }
 
-# The data of a task on a matrix, checked and converted.
+# The data of a task on a matrix, checked and converted, with all the `settings` for Java.
 as_problem <- function(x, y, settings) {
   x <- as_features(x)
   check_orientation(x, y)
-  problem <- list(
-    x = x, y = as_numbers(y, "y"), samples = if (is.atomic(y)) names(y),
+  problem <- c(as_response(y, settings[["family"]], settings[["weights"]]), list(
+    x = x, samples = if (is.atomic(y)) names(y),
     intercept = as_flag(settings$intercept, "intercept"), chains = settings$chains
-  )
+  ))
   warn_if_undecoded(problem$y, "y")
   warn_if_reordered(
     c(list(y = y), settings),
     list("the rows of `x`" = row_names(x), "the columns of `x`" = column_names(x))
   )
+  check_limit_names(settings, column_names(x))
+  settings$class_weight <- as_class_weight(settings[["class_weight"]], problem[["classes"]])
+  problem$settings <- c(list(y = problem$y), graph_settings(settings, column_names(x)))
   problem
 }
 
@@ -94,11 +98,14 @@ as_problem <- function(x, y, settings) {
 fit_model <- function(task, x, y, settings, progress, call, class, dress, more = NULL) {
   problem <- as_problem(x, y, settings)
   x <- problem$x
+  more <- c(more, if (has_graph(settings)) region_keys)
   results <- run_task(
-    task, c(list(y = problem$y), settings), function(read) read_fits(read, feature_names(x), more),
+    task, problem$settings, function(read) read_fits(read, feature_names(x), more),
     x = x, progress = progress
   )
-  model <- c(dress(results, problem), list(
+  model <- c(dress(results, problem), graph_fields(problem$settings), list(
+    classes = problem[["classes"]],
+    quantile = if (!is.null(settings$quantile)) as_number(settings$quantile, "quantile"),
     weights = if (!is.null(settings$weights)) as_numbers(settings$weights, "weights"),
     n = nrow(x), p = ncol(x), has_intercept = problem$intercept,
     has_names = !is.null(column_names(x)), standardize = isTRUE(settings$standardize),

@@ -29,3 +29,16 @@ warn_if_reordered <- function(values, axes) {
     }
   }
 }
+
+# One limit holds for every feature, which is not what `lower = c(age = 0)` asks for.
+check_limit_names <- function(settings, features) {
+  for (name in c("lower", "upper")) {
+    named <- names(settings[[name]])
+    if (length(named) == 1L && named %in% features && length(features) > 1L) {
+      abort(
+        "`", name, "` names only `", named, "`, but one number limits every feature. ",
+        "Give a value for each, with ", if (name == "lower") "-", "Inf for no limit."
+      )
+    }
+  }
+}

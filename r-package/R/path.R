@@ -17,6 +17,7 @@
 #'   converged}{A value for each fit, as in [huberfl()].}
 #' \item{beta}{The coefficients, with a row for each feature and a column for each fit.}
 #' \item{segments}{A data frame of every fit's segments, whose `step` is the number of the fit.}
+#' \item{regions}{The same for the regions, on a grid or graph.}
 #' \item{outliers}{A list of each fit's outlying rows.}
 #'
 #' @seealso [predict.huberfl()] for `coef()` and `predict()`; [plot.huberfl()].
@@ -38,7 +39,10 @@ huberfl_path.default <- function(x, y, lambda = NULL, l1_ratio = NULL, tau = NUL
                                  weights = NULL, penalty_factor = NULL, fusion_weights = NULL,
                                  chains = NULL, standardize = FALSE, solver = NULL, tol = NULL,
                                  max_iter = NULL, sigma = NULL, rho = NULL, stop_rule = NULL,
-                                 threads = NULL, progress = NULL) {
+                                 threads = NULL, progress = NULL,
+                                 grid = NULL, edges = NULL, ridge = NULL, lower = NULL,
+                                 upper = NULL, quantile = NULL, family = NULL,
+                                 class_weight = NULL) {
   check_no_dots(...)
   settings <- given_settings(except = "y")
   fit_model(
@@ -63,6 +67,11 @@ dress_path <- function(results, problem) {
   steps <- seq_along(results$lambda)
   step <- rep(steps, results$n_segments)
   segments <- segment_columns(results, seq_along(step), problem$chains)
+  regions <- region_table(results, steps)
+  if (!is.null(regions)) {
+    at <- rep(steps, results$n_regions)
+    regions <- new_data_frame(c(list(step = at, lambda = results$lambda[at]), regions))
+  }
   by_step <- function(rows, counts) {
     unname(split(as.integer(rows), factor(rep(steps, counts), steps)))
   }
@@ -72,7 +81,8 @@ dress_path <- function(results, problem) {
     list(
       segments = new_data_frame(c(list(step = step, lambda = results$lambda[step]), segments)),
       outliers = by_step(results$outliers, results$n_outliers),
-      flagged = by_step(results$flagged, results$n_flagged)
+      flagged = by_step(results$flagged, results$n_flagged), ridge = results$ridge[1L],
+      regions = regions
     )
   )
 }

@@ -1,15 +1,17 @@
 #' Plot a fit
 #'
 #' Base graphics for each kind of result:
-#' * `"coefficients"`: the coefficients along the features, with the boundaries of the chains.
+#' * `"coefficients"`: the coefficients along the features, with the boundaries of the chains. On
+#'   a grid they are an image, laid out as R prints a matrix, in which only 0 is white.
 #' * `"residuals"`: the residuals against the fitted values, with the flagged rows marked and the
-#'   largest labelled by row.
+#'   largest labelled by row. For two classes, the scores of each class.
 #' * `"outliers"`: the outlier map, of each row's z-score against its distance in X, with the worst
 #'   rows labelled. The axes are logarithmic beyond the dashed cutoffs.
 #' * `"cv"`: the score against `lambda`. The curve with the chosen `l1_ratio` and `tau` has a band
 #'   of one standard error; the other curves are grey.
 #' * A path: each coefficient against `lambda`, coloured from the first feature to the last.
-#' * A signal: the points, the segments and the flagged points.
+#' * A signal: the points, the segments and the flagged points. On a grid, an image of the
+#'   `"fitted"` values, the `"data"` or the `"residuals"`.
 #'
 #' @inheritParams predict.huberfl
 #' @param x A result of [huberfl()], [huberfl_cv()], [huberfl_path()] or [huberfl_signal()].
@@ -17,7 +19,9 @@
 #' @param positions A number, date or time for each feature or point, for the horizontal axis. They
 #'   rise or fall, small steps back aside, and may start again with each chain: the chains are then
 #'   laid end to end. By default, names such as `900 nm` give the positions, or else the index does.
-#' @param ... Arguments of [plot.default()] such as `main`, `xlab` and `ylim`.
+#'   For an image, a list of the rows' and the columns' positions, whose names label the axes.
+#' @param ... Arguments of [plot.default()] such as `main`, `xlab` and `ylim`. An image also takes
+#'   `zlim`, the values that its scale must span.
 #'
 #' @return `x`, invisibly.
 #' @examples
@@ -32,7 +36,7 @@ plot.huberfl <- function(x, which = c("coefficients", "residuals", "outliers"), 
   fit <- current_model(x)
   switch(as_choice(which, c("coefficients", "residuals", "outliers"), "which"),
     coefficients = plot_coefficients(fit, positions, list(...)),
-    residuals = plot_residuals(fit, list(...)),
+    residuals = (if (is_classifier(fit)) plot_scores else plot_residuals)(fit, list(...)),
     outliers = plot_outlier_map(fit, list(...))
   )
   invisible(x)
@@ -61,8 +65,17 @@ plot.huberfl_path <- function(x, ...) {
 
 #' @rdname plot.huberfl
 #' @export
-plot.huberfl_signal <- function(x, ..., positions = NULL) {
-  plot_signal(current_model(x), positions, list(...))
+plot.huberfl_signal <- function(x, which = c("fitted", "data", "residuals"), ...,
+                                positions = NULL) {
+  fit <- current_model(x)
+  which <- as_choice(which, c("fitted", "data", "residuals"), "which")
+  if (has_image(fit)) {
+    plot_signal_image(fit, which, positions, list(...))
+  } else if (which == "fitted") {
+    plot_signal(fit, positions, list(...))
+  } else {
+    abort("`which = \"", which, "\"` applies only to a signal on a grid.")
+  }
   invisible(x)
 }
 
@@ -104,6 +117,9 @@ plot_signal <- function(fit, positions, user) {
 
 plot_coefficients <- function(fit, positions, user) {
   beta <- slopes_of(fit)
+  if (has_image(fit)) {
+    return(plot_image(beta, fit$grid, positions, user, "Coefficient", TRUE))
+  }
   axis <- feature_axis(if (fit$has_names) names(beta), fit$segments, positions, "Feature")
   by_name <- fit$has_names && axis$is_index && length(beta) <= 15L
   open_along(axis, c(0, beta), c(list(ylab = "Coefficient"), if (by_name) list(xaxt = "n")), user)
@@ -121,7 +137,7 @@ plot_coefficients <- function(fit, positions, user) {
 }
 
 plot_residuals <- function(fit, user) {
-  limits <- c(-1, 1) * fit$tau
+  limits <- 2 * (c(fit$quantile, 0.5)[1L] - 1:0) * fit$tau
   used <- if (is.null(fit$weights)) rep(TRUE, fit$n) else fit$weights > 0
   fitted <- ifelse(used, fit$fitted.values, NA)
   residuals <- ifelse(used, fit$residuals, NA)
@@ -145,12 +161,12 @@ plot_residuals <- function(fit, user) {
 
 plot_cv <- function(cv, user) {
   results <- cv$cv_results
-  key <- paste(results$l1_ratio, results$tau)
+  key <- paste(results$l1_ratio, results$tau, results[["ridge"]])
   best <- results[key == key[cv$cv_index[[cv$rule]]], ]
   band <- c(best$mean - best$se, rev(best$mean + best$se))
   labels <- list(
     xlab = "lambda", log = if (all(results$lambda > 0)) "x" else "",
-    ylab = if (identical(cv$score, "mse")) "Held-out squared error" else "Held-out absolute error"
+    ylab = paste("Held-out", score_name(cv))
   )
   open_plot(results$lambda, c(band, best$mean), labels, user)
   graphics::polygon(c(best$lambda, rev(best$lambda)), band, col = colours[["band"]], border = NA)
@@ -161,6 +177,18 @@ plot_cv <- function(cv, user) {
   chosen <- results[cv$cv_index, ]
   graphics::abline(v = chosen$lambda, lty = 2:3, col = colours[["outlier"]])
   graphics::points(chosen$lambda, chosen$mean, pch = 16L, col = colours[["outlier"]])
-  curve <- paste("l1_ratio", format(cv$l1_ratio, digits = 3L), " tau", format(cv$tau, digits = 3L))
+  values <- unlist(best[1L, intersect(c("l1_ratio", "tau", "ridge"), names(best))])
+  curve <- paste(names(values), vapply(values, format, "", digits = 3L), collapse = "  ")
   top_legend(c(curve, cv_rules), col = colours[c("fit", "outlier", "outlier")], lty = 1:3, lwd = 2)
+}
+
+score_name <- function(cv) {
+  squared <- identical(cv$score, "mse")
+  if (is_classifier(cv)) {
+    if (squared) "squared hinge loss" else "hinge loss"
+  } else if (!is.null(cv$quantile)) {
+    "pinball loss"
+  } else {
+    if (squared) "squared error" else "absolute error"
+  }
 }

@@ -16,6 +16,9 @@
 #'   response. Its width comes from the out-of-fold residuals, so it holds for rows like the
 #'   training ones, on average over them.
 #' @param level The share of responses to cover. With n training rows it is at most n / (n + 1).
+#' @param type For two classes: the `"score"` (the default), the `"class"`, or the `"probability"`
+#'   of the second class, which needs [huberfl_cv()]. As in [predict.glm()], `"link"` stands for the
+#'   first and `"response"` for the last.
 #' @param lambda Penalties of the path, by default all. One that the path does not hold is an
 #'   error, since nothing is interpolated.
 #'
@@ -32,16 +35,20 @@
 #' head(residuals(fit))
 #' @export
 predict.huberfl <- function(object, newdata = NULL, ..., rule = NULL,
-                            interval = c("none", "prediction"), level = 0.9) {
+                            interval = c("none", "prediction"), level = 0.9, type = NULL) {
   check_no_dots(...)
   fit <- select_fit(object, rule)
   interval <- as_choice(interval, c("none", "prediction"), "interval")
+  type <- as_prediction_type(type, fit)
   predictions <- if (is.null(newdata)) {
     fitted(fit)
   } else {
     first_column(predict_rows(fit, newdata, as.matrix(slopes_of(fit)), fit$intercept))
   }
-  if (interval == "none") predictions else with_interval(fit, predictions, level)
+  if (interval != "none") {
+    return(with_interval(fit, predictions, level))
+  }
+  from_scores(fit, predictions, type)
 }
 
 #' @rdname predict.huberfl
@@ -77,16 +84,17 @@ nobs.huberfl <- function(object, ...) {
 
 #' @rdname predict.huberfl
 #' @export
-predict.huberfl_path <- function(object, newdata, ..., lambda = NULL) {
+predict.huberfl_path <- function(object, newdata, ..., lambda = NULL, type = NULL) {
   check_no_dots(...)
   object <- current_model(object)
+  type <- as_prediction_type(type, object)
   steps <- path_steps(object, lambda)
   if (missing(newdata) || is.null(newdata)) {
     abort("A path keeps no fitted values, so predict() needs `newdata`.")
   }
   beta <- object$beta[, steps, drop = FALSE]
   values <- predict_rows(object, newdata, beta, object$intercept[steps])
-  if (length(lambda) == 1L) first_column(values) else values
+  from_scores(object, if (length(lambda) == 1L) first_column(values) else values, type)
 }
 
 #' @rdname predict.huberfl

@@ -2,7 +2,7 @@
 #'
 #' `print()` shows the parameters, the duality gap, the first non-zero segments and the first
 #' outliers and flagged rows. `summary()` adds the spread of the residuals, and lists every non-zero
-#' segment, outlier and flagged or dropped row.
+#' segment, outlier and flagged or dropped row. On a grid or graph, regions stand for segments.
 #'
 #' @inheritParams predict.huberfl
 #' @param x,object A result of [huberfl()], [huberfl_cv()], [huberfl_path()] or [huberfl_signal()].
@@ -12,7 +12,8 @@
 #'
 #' @return `print()` returns `x` invisibly. `summary()` returns a list of the `fit`, its
 #'   `residual_quantiles`, and data frames of its `segments`, `outliers` and `flagged` or dropped
-#'   rows. For a path it returns the data frame of [glance()][tidy.huberfl].
+#'   rows. It has the `regions` on a grid or graph, and a classifier's `confusion` table of the
+#'   training rows. For a path it returns the data frame of [glance()][tidy.huberfl].
 #' @examples
 #' fit <- huberfl(stack.loss ~ Air.Flow + Water.Temp + Acid.Conc., data = stackloss)
 #' fit
@@ -31,7 +32,9 @@ summary.huberfl <- function(object, ..., rule = NULL) {
   )
   summary <- list(
     fit = fit, residual_quantiles = quantiles, segments = shown_segments(fit),
-    outliers = new_data_frame(outliers), flagged = flagged_table(fit)
+    outliers = new_data_frame(outliers), flagged = flagged_table(fit),
+    regions = if (is_on_graph(fit)) shown_regions(fit),
+    confusion = if (is_classifier(fit)) confusion_table(fit)
   )
   structure(summary, class = "summary.huberfl")
 }
@@ -48,11 +51,18 @@ summary.huberfl_path <- function(object, ...) {
 print.summary.huberfl <- function(x, digits = 4L, ...) {
   fit <- current_model(x$fit)
   print_heading(fit, digits)
-  cat("\nResiduals:\n")
-  print(x$residual_quantiles, digits = digits)
+  if (is_classifier(fit)) {
+    cat("\nTraining rows, which flatter the model:\n")
+    print(x$confusion)
+  } else {
+    cat("\nResiduals:\n")
+    print(x$residual_quantiles, digits = digits)
+  }
   print_segments(fit, digits, Inf)
-  cat("\n", count_of(nrow(x$outliers), "outlier"), " (residual beyond tau)\n", sep = "")
-  print_rows(x$outliers, digits, Inf)
+  if (is.null(fit$quantile)) {
+    cat("\n", count_of(nrow(x$outliers), "outlier"), " (residual beyond tau)\n", sep = "")
+    print_rows(x$outliers, digits, Inf)
+  }
   if (!is.null(x$flagged)) {
     cat("\n")
     print_row_notes(fit)
@@ -67,10 +77,14 @@ print.huberfl <- function(x, digits = 4L, max_rows = 20L, ...) {
   fit <- current_model(x)
   print_heading(fit, digits)
   print_segments(fit, digits, max_rows)
-  cat("\n", count_of(length(fit$outliers), "outlier"), listed_rows(fit$outliers),
-    " (beyond tau, as clean rows can be)\n",
-    sep = ""
-  )
+  cat("\n")
+  # A quantile's tau is so small that nearly every row lies beyond it.
+  if (is.null(fit$quantile)) {
+    cat(count_of(length(fit$outliers), "outlier"), listed_rows(fit$outliers),
+      " (beyond tau, as clean rows can be)\n",
+      sep = ""
+    )
+  }
   print_row_notes(fit)
   invisible(x)
 }
@@ -83,13 +97,17 @@ print.huberfl_signal <- print.huberfl
 print.huberfl_path <- function(x, digits = 4L, max_rows = 20L, ...) {
   path <- current_model(x)
   fits <- glance(path)
-  print_title(path, paste("Huber fused lasso path of", count_of(nrow(fits), "fit")))
-  print_values(list(l1_ratio = path$l1_ratio[1L], tau = path$tau[1L]), digits)
+  print_title(path, paste(model_name(path), "path of", count_of(nrow(fits), "fit")))
+  print_values(list(
+    l1_ratio = path$l1_ratio[1L], tau = path$tau[1L], ridge = used_ridge(path),
+    quantile = path$quantile
+  ), digits)
   if (!all(path$converged)) {
     cat("NOT converged at steps ", enumerate(which(!path$converged), 10L), "\n", sep = "")
   }
   steps <- round(seq(1L, nrow(fits), length.out = min(max_rows, nrow(fits))))
-  columns <- c("step", "lambda", "n_nonzero", "n_segments", "n_flagged", "objective", "dual_gap")
+  pieces <- if (is_on_graph(path)) "n_regions" else "n_segments"
+  columns <- c("step", "lambda", "n_nonzero", pieces, "n_flagged", "objective", "dual_gap")
   cat("\n")
   print_rows(fits[steps, columns], digits, Inf)
   if (length(steps) < nrow(fits)) {
@@ -109,9 +127,26 @@ print_title <- function(fit, title) {
   if (!is.null(fit$na.action)) {
     cat("(", stats::naprint(fit$na.action), ")\n", sep = "")
   }
-  if (!is.null(fit$blueprint) && !is.null(fit$segments)) {
+  if (is_on_graph(fit)) {
+    cat("Fused on ", describe_graph(fit), "\n", sep = "")
+  } else if (!is.null(fit$blueprint) && !is.null(fit$segments)) {
     cat("Fused within: ", describe_chains(fit$segments), "\n", sep = "")
   }
+  if (is_classifier(fit)) {
+    labels <- as.character(fit$classes)
+    cat("A positive score means ", labels[2L], ", against ", labels[1L], "\n", sep = "")
+  }
+}
+
+model_name <- function(fit) {
+  if (is_signal(fit)) {
+    return(if (is_on_graph(fit)) "Robust denoising" else "Robust segmentation")
+  }
+  paste0("Huber fused lasso", if (is_classifier(fit)) " classifier")
+}
+
+used_ridge <- function(fit) {
+  if (isTRUE(fit[["ridge"]] > 0)) fit$ridge
 }
 
 describe_chains <- function(segments) {
@@ -128,20 +163,23 @@ describe_chains <- function(segments) {
 
 print_heading <- function(fit, digits) {
   if (isTRUE(fit$relax)) {
-    print_title(fit, "Cross-validated Huber fused lasso, relaxed")
-    cat("\nSegments chosen from ", count_of(nrow(fit$cv_results), "candidate"), ":\n", sep = "")
+    print_title(fit, paste0("Cross-validated ", model_name(fit), ", relaxed"))
+    pieces <- if (is_on_graph(fit)) "Regions" else "Segments"
+    cat("\n", pieces, " chosen from ", count_of(nrow(fit$cv_results), "candidate"), ":\n", sep = "")
     print_rows(fit$cv_results[fit$cv_index[[1L]], ], digits, Inf)
     cat("\nTheir values, refitted with no penalty:\n")
   } else if (inherits(fit, "huberfl_cv")) {
-    print_title(fit, "Cross-validated Huber fused lasso")
+    print_title(fit, paste("Cross-validated", model_name(fit)))
     cat("\nBest of ", count_of(nrow(fit$cv_results), "candidate"), " by each rule:\n", sep = "")
     print_rows(cbind(rule = cv_rules, fit$cv_results[fit$cv_index, ]), digits, Inf)
     cat("\nFit by the rule \"", fit$rule, "\":\n", sep = "")
   } else {
-    print_title(fit, if (is_signal(fit)) "Robust segmentation" else "Huber fused lasso")
+    print_title(fit, model_name(fit))
   }
-  shown <- c("lambda1", "lambda2", "tau", if (isTRUE(fit$has_intercept)) "intercept")
-  print_values(unclass(fit)[shown], digits)
+  print_values(c(unclass(fit)[c("lambda1", "lambda2", "tau")], list(
+    ridge = used_ridge(fit), quantile = fit$quantile,
+    intercept = if (isTRUE(fit$has_intercept)) fit$intercept
+  )), digits)
   if (isTRUE(fit$untuned)) {
     cat("The lambdas are untuned, so this fit may be poor: huberfl_cv() tunes them\n")
   }
@@ -154,11 +192,15 @@ print_heading <- function(fit, digits) {
 }
 
 print_values <- function(values, digits) {
+  values <- Filter(Negate(is.null), values)
   cat(paste(names(values), "=", vapply(values, format, "", digits = digits)), sep = "   ")
   cat("\n")
 }
 
 print_segments <- function(fit, digits, max_rows) {
+  if (is_on_graph(fit)) {
+    return(print_regions(fit, digits, max_rows))
+  }
   segments <- shown_segments(fit)
   cat(
     "\n", count_of(nrow(segments), if (is_signal(fit)) "segment" else "non-zero segment"),

@@ -8,18 +8,27 @@ format_version <- 1L
 # each of a cross-validation's `fits`. A function is called with the model or part, for a value that
 # follows from other fields.
 added_fields <- list(
-  huberfl = list(flagged = NULL, diagnostics = NULL, untuned = function(model) {
-    !all(c("lambda1", "lambda2") %in% names(model$call))
-  }),
-  huberfl_cv = list(
-    dropped = integer(), intervals = NULL, relax = FALSE, screen = FALSE, untuned = FALSE
+  huberfl = list(
+    flagged = NULL, diagnostics = NULL, ridge = 0, regions = NULL, grid = NULL, n_edges = NULL,
+    classes = NULL, quantile = NULL,
+    untuned = function(model) !all(c("lambda1", "lambda2") %in% names(model$call))
   ),
-  huberfl_path = list(flagged = NULL),
-  huberfl_signal = list(flagged = NULL),
+  huberfl_cv = list(
+    dropped = integer(), intervals = NULL, relax = FALSE, screen = FALSE, untuned = FALSE,
+    log_odds_slopes = NULL
+  ),
+  huberfl_path = list(
+    flagged = NULL, ridge = 0, regions = NULL, grid = NULL, n_edges = NULL, classes = NULL,
+    quantile = NULL
+  ),
+  huberfl_signal = list(flagged = NULL, regions = NULL, grid = NULL, n_edges = NULL),
   huberfl_changes = list(),
   huberfl_cohort = list(),
   huberfl_stability = list(),
-  fits = list(flagged = NULL, diagnostics = NULL, dropped = integer(), intervals = NULL),
+  fits = list(
+    flagged = NULL, diagnostics = NULL, dropped = integer(), intervals = NULL, ridge = 0,
+    regions = NULL, log_odds_slopes = NULL
+  ),
   blueprint = list(units = list(), inputs = list(units = list(), columns = list()))
 )
 

@@ -14,7 +14,8 @@
 #'   stable features and boundaries. `augment()` adds `.frequency` and `.sign` to `data`. `print()`
 #'   lists the runs of stable features. `plot()` draws the share of the fits that made each
 #'   coefficient positive upwards and negative downwards, with a spike for each boundary between
-#'   consecutive features. Both return `x` invisibly.
+#'   consecutive features. On a grid it draws the positive share less the negative as an image.
+#'   Both return `x` invisibly.
 #' @examples
 #' data <- huberfl_simulate(100, 100, noise = "t", seed = 1)
 #' stability <- huberfl_stability(data$x, data$y, n_subsamples = 20, seed = 1)
@@ -84,6 +85,11 @@ print.huberfl_stability <- function(x, digits = 4L, max_rows = 20L, ..., thresho
 plot.huberfl_stability <- function(x, ..., positions = NULL, threshold = 0.9) {
   features <- tidy(x)
   count <- length(x$subsamples)
+  if (has_image(x)) {
+    net <- (features$positive - features$negative) / count
+    plot_image(net, x$grid, positions, list(...), "Net share", TRUE, limits = c(-1, 1))
+    return(invisible(x))
+  }
   each <- seq_len(nrow(features))
   segments <- new_data_frame(list(first = each, last = each, chain = features$chain))
   axis <- feature_axis(if (x$has_names) features$term, segments, positions, "Feature")

@@ -45,7 +45,9 @@ huberfl_stability.default <- function(x, y, lambda1 = NULL, lambda2 = NULL, tau 
                                       fusion_weights = NULL, chains = NULL, standardize = FALSE,
                                       solver = NULL, tol = NULL, max_iter = NULL, sigma = NULL,
                                       rho = NULL, stop_rule = NULL, threads = NULL,
-                                      progress = NULL) {
+                                      progress = NULL, grid = NULL, edges = NULL, lower = NULL,
+                                      upper = NULL, quantile = NULL, family = NULL,
+                                      class_weight = NULL) {
   check_no_dots(...)
   settings <- given_settings(except = "y")
   if (is.null(seed)) {
@@ -53,7 +55,7 @@ huberfl_stability.default <- function(x, y, lambda1 = NULL, lambda2 = NULL, tau 
   }
   problem <- as_problem(x, y, settings)
   results <- run_task(
-    "stability", c(list(y = problem$y), settings), function(read) read(stability_keys),
+    "stability", problem$settings, function(read) read(stability_keys),
     x = problem$x, progress = progress
   )
   results <- lapply(results, as.integer)
@@ -71,7 +73,7 @@ huberfl_stability.default <- function(x, y, lambda1 = NULL, lambda2 = NULL, tau 
     )),
     subsamples = sum(as_numbers(c(skip, 0), "skip")) + seq_len(results$n_subsamples),
     seed = as_number(settings$seed, "seed"), n = nrow(problem$x), p = ncol(problem$x),
-    has_names = !is.null(column_names(problem$x)),
+    has_names = !is.null(column_names(problem$x)), grid = graph_fields(problem$settings)$grid,
     call = call_without_data(match.call(), "huberfl_stability"), format_version = format_version
   )
   with_frequencies(structure(stability, class = "huberfl_stability"))

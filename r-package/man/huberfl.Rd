@@ -29,7 +29,15 @@ huberfl(x, ...)
   stop_rule = NULL,
   threads = NULL,
   start = NULL,
-  progress = NULL
+  progress = NULL,
+  grid = NULL,
+  edges = NULL,
+  ridge = NULL,
+  lower = NULL,
+  upper = NULL,
+  quantile = NULL,
+  family = NULL,
+  class_weight = NULL
 )
 
 \method{huberfl}{formula}(
@@ -51,7 +59,7 @@ durations must be converted first, except in a formula.}
 
 \item{...}{For a formula, the options of the default method. Otherwise it must be empty.}
 
-\item{y}{The response, a number for each row of \code{x}.}
+\item{y}{The response, a number for each row of \code{x}, or with \code{family = "binary"} a label.}
 
 \item{lambda1, lambda2}{The penalties on the coefficients and on the differences between
 neighbours. Either may be 0. Each defaults to 1\% of the smallest \code{L} at which
@@ -97,6 +105,26 @@ with a large \code{x} use every core, and folds run one at a time. Results do no
 \item{progress}{Whether to show a progress bar. By default one appears in interactive use when
 the work takes more than a second.}
 
+\item{grid}{The dimensions of features that form an image or a volume, as from \code{dim()}. Each row
+of \code{x} is one such array flattened by \code{c()}, and neighbours along every axis are fused.}
+
+\item{edges}{The pairs of features to fuse: a matrix or data frame with two columns of their
+numbers or names. A loop costs nothing, and a repeated edge counts each time.}
+
+\item{ridge}{Adds \code{ridge / 2 * sum(beta^2)} to the objective. The default is 0.}
+
+\item{lower, upper}{Limits on the coefficients, on the original scale: one number, or one for each
+feature. They must include 0, so \code{lower = 0} keeps the coefficients non-negative.}
+
+\item{quantile}{The quantile of \code{y} to predict, between 0 and 1. The loss then turns linear at
+\code{2 * quantile * tau} above the fit and \code{2 * (1 - quantile) * tau} below it, and the automatic
+\code{tau} is small, so that it is close to the pinball loss.}
+
+\item{family}{\code{"regression"} (the default), or \code{"binary"} for two classes.}
+
+\item{class_weight}{A multiplier of \code{weights} for each of two classes, named by label or in their
+order, or \code{"balanced"} to give both classes the same total weight.}
+
 \item{formula}{A model formula. See "Formulas and fusion" in \code{\link[=huberfl]{huberfl()}}.}
 
 \item{data, subset, na.action}{As in \code{\link[=lm]{lm()}}. With a formula, \code{subset} and \code{weights} are looked up
@@ -107,13 +135,16 @@ A list of class \code{huberfl}, with among its elements:
 \item{coefficients}{The named coefficients, after \code{(Intercept)} if the model has one. Zeros are
 exactly 0, and fused neighbours exactly equal.}
 \item{intercept}{The intercept, or 0.}
-\item{lambda1, lambda2, tau}{The values used.}
+\item{lambda1, lambda2, tau, ridge}{The values used.}
+\item{classes}{A classifier's two labels, in order.}
 \item{objective, dual_gap}{The objective reached, and a bound on how far it is above the least
 possible.}
 \item{n_iter, converged}{The number of iterations, and whether the stopping rule was met.}
 \item{segments}{A data frame of the runs of equal coefficients, zero runs included: the \code{first}
 and \code{last} feature, the \code{value}, the features' \code{first_name} and \code{last_name}, and the \code{chain}
 if there are chains. With \code{standardize}, \code{value} is the shared standardised coefficient.}
+\item{regions}{On a grid or graph, a data frame of the connected sets of equal coefficients: each
+\code{region}'s number, \code{size} and \code{value}, and a list column of its \code{features}.}
 \item{outliers}{The rows, of \code{x} or of \code{data}, whose residual exceeds \code{tau} in size: about a
 fifth of clean data.}
 \item{flagged}{The rows to look at: those whose residual lies over 3.5 robust standard
@@ -134,6 +165,25 @@ where the Huber loss \eqn{h_\tau(r)}{h(r)} is \eqn{r^2/2} for \eqn{|r| \le \tau}
 is \code{fusion_weights}. An option left at \code{NULL} takes the default described below. Those of the
 penalties are only a starting point: \code{\link[=huberfl_cv]{huberfl_cv()}} chooses them for prediction.
 }
+\section{Grids and graphs}{
+
+With \code{grid} or \code{edges}, \code{lambda2} acts on the difference across each edge in place of
+\code{diff(beta)}, and the fit lists its \code{regions}. \code{chains}, \code{grid} and \code{edges} exclude one another,
+and each replaces a formula's own chains. \code{fusion_weights} has a value for each edge. A grid's
+edges run along its last dimension first: for a matrix \code{B} of coefficients their order is that of
+\code{c(B[, -1] - B[, -ncol(B)], diff(B))}. \code{penalty_factor}, \code{lower}, \code{upper} and \code{start} may be
+arrays of the grid's shape.
+}
+
+\section{Two classes}{
+
+With \code{family = "binary"}, \code{y} holds any two labels. The second class is a factor's later level,
+\code{TRUE}, the larger number, or the later text by code point (capitals first). It is coded 1 and
+the first -1, and the loss is Huber's of \code{max(0, 1 - y * score)}, with a default \code{tau} of 2. A
+positive score predicts the second class. \code{fitted()} gives the scores, \code{residuals()} the codes
+less the scores, and \code{outliers} the rows that miss their margin by more than \code{tau}.
+}
+
 \section{Formulas and fusion}{
 
 Only columns that have an order are fused, and never across terms:
@@ -160,6 +210,12 @@ huberfl_metric(data$coef, coef(fit)[-1], "rlne")
 if (requireNamespace("pls", quietly = TRUE)) {
   summary(huberfl(octane ~ NIR, data = pls::gasoline))
 }
+
+patch <- outer(1:8 \%in\% 3:6, 1:10 \%in\% 2:5)
+x <- matrix(rnorm(60 * 80), 60)
+plot(huberfl(x, x \%*\% c(patch) + rt(60, 3), 0.05, 0.2, grid = dim(patch), lower = 0))
+
+huberfl(Species == "virginica" ~ ., data = iris, family = "binary")
 }
 \seealso{
 \code{\link[=predict.huberfl]{predict.huberfl()}}, \code{\link[=summary.huberfl]{summary.huberfl()}}, \code{\link[=plot.huberfl]{plot.huberfl()}} and \code{\link[=tidy.huberfl]{tidy.huberfl()}} for

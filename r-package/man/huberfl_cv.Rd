@@ -36,7 +36,15 @@ huberfl_cv(x, ...)
   threads = NULL,
   progress = NULL,
   relax = FALSE,
-  screen = FALSE
+  screen = FALSE,
+  grid = NULL,
+  edges = NULL,
+  ridge = NULL,
+  lower = NULL,
+  upper = NULL,
+  quantile = NULL,
+  family = NULL,
+  class_weight = NULL
 )
 
 \method{huberfl_cv}{formula}(
@@ -59,7 +67,7 @@ durations must be converted first, except in a formula.}
 
 \item{...}{For a formula, the options of the default method. Otherwise it must be empty.}
 
-\item{y}{The response, a number for each row of \code{x}.}
+\item{y}{The response, a number for each row of \code{x}, or with \code{family = "binary"} a label.}
 
 \item{lambda}{The penalties to try, as in \code{\link[=huberfl_path]{huberfl_path()}}. By default each curve starts at the
 null model, and may stop early once its score only worsens.}
@@ -69,13 +77,15 @@ that includes values near 0.}
 
 \item{tau}{One or more values to try. The default, \code{"auto"}, searches.}
 
-\item{nfolds}{The number of random folds, 5 by default. \code{\link[=set.seed]{set.seed()}} controls them.}
+\item{nfolds}{The number of random folds, 5 by default, stratified for two classes. \code{\link[=set.seed]{set.seed()}}
+controls them.}
 
 \item{foldid}{A label for each row, to use your own folds. With a formula it is looked up in
 \code{data}, and follows \code{subset} and \code{na.action}.}
 
 \item{score}{\code{"mae"} (the default) for the mean absolute error, which outliers sway little, or
-\code{"mse"} for the mean squared error.}
+\code{"mse"} for the mean squared error. A \code{quantile} is scored by the pinball loss, and two
+classes by the hinge \code{max(0, 1 - y * score)} or its square.}
 
 \item{rule}{\code{"min"} (the default) for the candidate with the best score, or \code{"1se"} for a
 larger penalty whose score is within one standard error of it.}
@@ -125,6 +135,27 @@ are then those of the stage that chose the segments, and both rules give the sam
 \item{screen}{Whether to drop the rows that are wrong in \code{x} or in \code{y}, up to a third of them,
 and tune without them.}
 
+\item{grid}{The dimensions of features that form an image or a volume, as from \code{dim()}. Each row
+of \code{x} is one such array flattened by \code{c()}, and neighbours along every axis are fused.}
+
+\item{edges}{The pairs of features to fuse: a matrix or data frame with two columns of their
+numbers or names. A loop costs nothing, and a repeated edge counts each time.}
+
+\item{ridge}{One or more values of the ridge penalty to try, or \code{"auto"} to search. The default
+is 0.}
+
+\item{lower, upper}{Limits on the coefficients, on the original scale: one number, or one for each
+feature. They must include 0, so \code{lower = 0} keeps the coefficients non-negative.}
+
+\item{quantile}{The quantile of \code{y} to predict, between 0 and 1. The loss then turns linear at
+\code{2 * quantile * tau} above the fit and \code{2 * (1 - quantile) * tau} below it, and the automatic
+\code{tau} is small, so that it is close to the pinball loss.}
+
+\item{family}{\code{"regression"} (the default), or \code{"binary"} for two classes.}
+
+\item{class_weight}{A multiplier of \code{weights} for each of two classes, named by label or in their
+order, or \code{"balanced"} to give both classes the same total weight.}
+
 \item{formula}{A model formula. See "Formulas and fusion" in \code{\link[=huberfl]{huberfl()}}.}
 
 \item{data, subset, na.action}{As in \code{\link[=lm]{lm()}}. With a formula, \code{subset} and \code{weights} are looked up
@@ -137,7 +168,10 @@ The chosen fit, as from \code{\link[=huberfl]{huberfl()}}, with the further clas
 and so reach the other fit without a new search.}
 \item{cv_results}{A data frame with a row for each candidate tried: \code{lambda}, \code{l1_ratio}, \code{tau},
 and the score's \code{mean} and standard error \code{se}. The latter caps gross errors, so that one
-outlier cannot make every candidate look as good as the best.}
+outlier cannot make every candidate look as good as the best. If \code{ridge} is given, it is a
+column too.}
+\item{log_odds_slopes}{For two classes, the log-odds of the second per unit of a negative score
+and of a positive one, fitted to the out-of-fold scores under the same weights as the model.}
 \item{cv_index}{The rows of \code{cv_results} that the rules \code{min} and \verb{1se} choose.}
 \item{flagged}{As from \code{\link[=huberfl]{huberfl()}}, but by the out-of-fold residuals.}
 \item{dropped}{The rows that \code{screen} left out of the fit. \link[=tidy.huberfl]{augment()} says why.}

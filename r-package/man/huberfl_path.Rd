@@ -30,7 +30,15 @@ huberfl_path(x, ...)
   rho = NULL,
   stop_rule = NULL,
   threads = NULL,
-  progress = NULL
+  progress = NULL,
+  grid = NULL,
+  edges = NULL,
+  ridge = NULL,
+  lower = NULL,
+  upper = NULL,
+  quantile = NULL,
+  family = NULL,
+  class_weight = NULL
 )
 
 \method{huberfl_path}{formula}(
@@ -52,7 +60,7 @@ durations must be converted first, except in a formula.}
 
 \item{...}{For a formula, the options of the default method. Otherwise it must be empty.}
 
-\item{y}{The response, a number for each row of \code{x}.}
+\item{y}{The response, a number for each row of \code{x}, or with \code{family = "binary"} a label.}
 
 \item{lambda}{The penalties, in any order; the fits come back in that order. By default they
 fall geometrically from the smallest penalty that gives the null model.}
@@ -100,6 +108,26 @@ with a large \code{x} use every core, and folds run one at a time. Results do no
 \item{progress}{Whether to show a progress bar. By default one appears in interactive use when
 the work takes more than a second.}
 
+\item{grid}{The dimensions of features that form an image or a volume, as from \code{dim()}. Each row
+of \code{x} is one such array flattened by \code{c()}, and neighbours along every axis are fused.}
+
+\item{edges}{The pairs of features to fuse: a matrix or data frame with two columns of their
+numbers or names. A loop costs nothing, and a repeated edge counts each time.}
+
+\item{ridge}{Adds \code{ridge / 2 * sum(beta^2)} to the objective. The default is 0.}
+
+\item{lower, upper}{Limits on the coefficients, on the original scale: one number, or one for each
+feature. They must include 0, so \code{lower = 0} keeps the coefficients non-negative.}
+
+\item{quantile}{The quantile of \code{y} to predict, between 0 and 1. The loss then turns linear at
+\code{2 * quantile * tau} above the fit and \code{2 * (1 - quantile) * tau} below it, and the automatic
+\code{tau} is small, so that it is close to the pinball loss.}
+
+\item{family}{\code{"regression"} (the default), or \code{"binary"} for two classes.}
+
+\item{class_weight}{A multiplier of \code{weights} for each of two classes, named by label or in their
+order, or \code{"balanced"} to give both classes the same total weight.}
+
 \item{formula}{A model formula. See "Formulas and fusion" in \code{\link[=huberfl]{huberfl()}}.}
 
 \item{data, subset, na.action}{As in \code{\link[=lm]{lm()}}. With a formula, \code{subset} and \code{weights} are looked up
@@ -111,6 +139,7 @@ A list of class \code{huberfl_path}, with among its elements:
 converged}{A value for each fit, as in \code{\link[=huberfl]{huberfl()}}.}
 \item{beta}{The coefficients, with a row for each feature and a column for each fit.}
 \item{segments}{A data frame of every fit's segments, whose \code{step} is the number of the fit.}
+\item{regions}{The same for the regions, on a grid or graph.}
 \item{outliers}{A list of each fit's outlying rows.}
 }
 \description{

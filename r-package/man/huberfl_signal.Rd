@@ -15,12 +15,15 @@ huberfl_signal(
   penalty_factor = NULL,
   fusion_weights = NULL,
   tol = NULL,
-  progress = NULL
+  progress = NULL,
+  grid = NULL,
+  edges = NULL
 )
 }
 \arguments{
-\item{y}{The signal, in order. A missing value has weight 0, and gets a fitted value, which is
-\code{NaN} only in a chain with no data.}
+\item{y}{The signal, in order, or an image as a matrix or array, whose shape \code{weights} and
+\code{penalty_factor} may share. A missing value has weight 0, and gets a fitted value, which is
+\code{NaN} only in a chain or a part of the graph with no data.}
 
 \item{lambda1}{The penalty that draws levels to 0. The default is 0.}
 
@@ -45,15 +48,21 @@ given.}
 
 \item{progress}{Whether to show a progress bar. By default one appears in interactive use when
 the work takes more than a second.}
+
+\item{grid}{The dimensions of an image that \code{y} holds as a vector.}
+
+\item{edges}{The pairs of points to fuse, as in \code{\link[=huberfl]{huberfl()}}.}
 }
 \value{
 A list of class \code{huberfl_signal}, with \code{fitted.values}, \code{residuals}, and the
 \code{segments}, \code{outliers}, \code{lambda1}, \code{lambda2}, \code{tau}, \code{objective}, \code{dual_gap}, \code{n_iter} and
-\code{converged} of \code{\link[=huberfl]{huberfl()}}. The segments have names only if \code{y} has.
+\code{converged} of \code{\link[=huberfl]{huberfl()}}. The segments have names only if \code{y} has. On a grid or graph it has
+\code{regions} too. The fitted values and residuals of an image have its shape.
 }
 \description{
 Fits a piecewise-constant curve to a sequence, such as copy-number ratios along a genome, in
-nearly linear time. Single wild points become outliers, not segments.
+nearly linear time. Single wild points become outliers, not segments. Given a matrix or an array
+it denoises an image or a volume, and given \code{edges} the values on a graph.
 }
 \details{
 This is the model of \code{\link[=huberfl]{huberfl()}} with the identity for \code{x}, no intercept, and a loss that is
@@ -66,6 +75,9 @@ y[c(30, 200)] <- c(4, NA)
 fit <- huberfl_signal(y, chains = rep(c("chr1", "chr2"), c(180, 120)))
 fit
 plot(fit)
+
+image <- outer(1:40 \%in\% 10:25, 1:60 \%in\% 15:50) + rt(2400, 2) / 5
+plot(huberfl_signal(image))
 }
 \seealso{
 \code{\link[=plot.huberfl]{plot.huberfl()}}, \code{\link[=tidy.huberfl]{tidy.huberfl()}}.

@@ -32,7 +32,14 @@ huberfl_stability(x, ...)
   rho = NULL,
   stop_rule = NULL,
   threads = NULL,
-  progress = NULL
+  progress = NULL,
+  grid = NULL,
+  edges = NULL,
+  lower = NULL,
+  upper = NULL,
+  quantile = NULL,
+  family = NULL,
+  class_weight = NULL
 )
 
 \method{huberfl_stability}{formula}(
@@ -55,7 +62,7 @@ durations must be converted first, except in a formula.}
 
 \item{...}{For a formula, the options of the default method. Otherwise it must be empty.}
 
-\item{y}{The response, a number for each row of \code{x}.}
+\item{y}{The response, a number for each row of \code{x}, or with \code{family = "binary"} a label.}
 
 \item{lambda1, lambda2}{Give both to fit each half at these values, with no tuning and no adaptive
 weights.}
@@ -108,6 +115,24 @@ on it.}
 
 \item{progress}{Whether to show a progress bar. By default one appears in interactive use when
 the work takes more than a second.}
+
+\item{grid}{The dimensions of features that form an image or a volume, as from \code{dim()}. Each row
+of \code{x} is one such array flattened by \code{c()}, and neighbours along every axis are fused.}
+
+\item{edges}{The pairs of features to fuse: a matrix or data frame with two columns of their
+numbers or names. A loop costs nothing, and a repeated edge counts each time.}
+
+\item{lower, upper}{Limits on the coefficients, on the original scale: one number, or one for each
+feature. They must include 0, so \code{lower = 0} keeps the coefficients non-negative.}
+
+\item{quantile}{The quantile of \code{y} to predict, between 0 and 1. The loss then turns linear at
+\code{2 * quantile * tau} above the fit and \code{2 * (1 - quantile) * tau} below it, and the automatic
+\code{tau} is small, so that it is close to the pinball loss.}
+
+\item{family}{\code{"regression"} (the default), or \code{"binary"} for two classes.}
+
+\item{class_weight}{A multiplier of \code{weights} for each of two classes, named by label or in their
+order, or \code{"balanced"} to give both classes the same total weight.}
 
 \item{formula}{A model formula. See "Formulas and fusion" in \code{\link[=huberfl]{huberfl()}}.}
 

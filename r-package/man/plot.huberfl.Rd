@@ -24,18 +24,20 @@
 
 \method{plot}{huberfl_path}(x, ...)
 
-\method{plot}{huberfl_signal}(x, ..., positions = NULL)
+\method{plot}{huberfl_signal}(x, which = c("fitted", "data", "residuals"), ..., positions = NULL)
 }
 \arguments{
 \item{x}{A result of \code{\link[=huberfl]{huberfl()}}, \code{\link[=huberfl_cv]{huberfl_cv()}}, \code{\link[=huberfl_path]{huberfl_path()}} or \code{\link[=huberfl_signal]{huberfl_signal()}}.}
 
 \item{which}{The plot to draw.}
 
-\item{...}{Arguments of \code{\link[=plot.default]{plot.default()}} such as \code{main}, \code{xlab} and \code{ylim}.}
+\item{...}{Arguments of \code{\link[=plot.default]{plot.default()}} such as \code{main}, \code{xlab} and \code{ylim}. An image also takes
+\code{zlim}, the values that its scale must span.}
 
 \item{positions}{A number, date or time for each feature or point, for the horizontal axis. They
 rise or fall, small steps back aside, and may start again with each chain: the chains are then
-laid end to end. By default, names such as \verb{900 nm} give the positions, or else the index does.}
+laid end to end. By default, names such as \verb{900 nm} give the positions, or else the index does.
+For an image, a list of the rows' and the columns' positions, whose names label the axes.}
 
 \item{rule}{For a cross-validation, \code{"min"} or \code{"1se"}. The default is the rule that it ran with.}
 }
@@ -45,15 +47,17 @@ laid end to end. By default, names such as \verb{900 nm} give the positions, or 
 \description{
 Base graphics for each kind of result:
 \itemize{
-\item \code{"coefficients"}: the coefficients along the features, with the boundaries of the chains.
+\item \code{"coefficients"}: the coefficients along the features, with the boundaries of the chains. On
+a grid they are an image, laid out as R prints a matrix, in which only 0 is white.
 \item \code{"residuals"}: the residuals against the fitted values, with the flagged rows marked and the
-largest labelled by row.
+largest labelled by row. For two classes, the scores of each class.
 \item \code{"outliers"}: the outlier map, of each row's z-score against its distance in X, with the worst
 rows labelled. The axes are logarithmic beyond the dashed cutoffs.
 \item \code{"cv"}: the score against \code{lambda}. The curve with the chosen \code{l1_ratio} and \code{tau} has a band
 of one standard error; the other curves are grey.
 \item A path: each coefficient against \code{lambda}, coloured from the first feature to the last.
-\item A signal: the points, the segments and the flagged points.
+\item A signal: the points, the segments and the flagged points. On a grid, an image of the
+\code{"fitted"} values, the \code{"data"} or the \code{"residuals"}.
 }
 }
 \examples{

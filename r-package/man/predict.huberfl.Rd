@@ -18,7 +18,8 @@
   ...,
   rule = NULL,
   interval = c("none", "prediction"),
-  level = 0.9
+  level = 0.9,
+  type = NULL
 )
 
 \method{coef}{huberfl}(object, ..., rule = NULL)
@@ -29,7 +30,7 @@
 
 \method{nobs}{huberfl}(object, ...)
 
-\method{predict}{huberfl_path}(object, newdata, ..., lambda = NULL)
+\method{predict}{huberfl_path}(object, newdata, ..., lambda = NULL, type = NULL)
 
 \method{coef}{huberfl_path}(object, ..., lambda = NULL)
 
@@ -52,6 +53,10 @@ response. Its width comes from the out-of-fold residuals, so it holds for rows l
 training ones, on average over them.}
 
 \item{level}{The share of responses to cover. With n training rows it is at most n / (n + 1).}
+
+\item{type}{For two classes: the \code{"score"} (the default), the \code{"class"}, or the \code{"probability"}
+of the second class, which needs \code{\link[=huberfl_cv]{huberfl_cv()}}. As in \code{\link[=predict.glm]{predict.glm()}}, \code{"link"} stands for the
+first and \code{"response"} for the last.}
 
 \item{lambda}{Penalties of the path, by default all. One that the path does not hold is an
 error, since nothing is interpolated.}

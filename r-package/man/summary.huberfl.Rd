@@ -26,12 +26,13 @@
 \value{
 \code{print()} returns \code{x} invisibly. \code{summary()} returns a list of the \code{fit}, its
 \code{residual_quantiles}, and data frames of its \code{segments}, \code{outliers} and \code{flagged} or dropped
-rows. For a path it returns the data frame of \link[=tidy.huberfl]{glance()}.
+rows. It has the \code{regions} on a grid or graph, and a classifier's \code{confusion} table of the
+training rows. For a path it returns the data frame of \link[=tidy.huberfl]{glance()}.
 }
 \description{
 \code{print()} shows the parameters, the duality gap, the first non-zero segments and the first
 outliers and flagged rows. \code{summary()} adds the spread of the residuals, and lists every non-zero
-segment, outlier and flagged or dropped row.
+segment, outlier and flagged or dropped row. On a grid or graph, regions stand for segments.
 }
 \examples{
 fit <- huberfl(stack.loss ~ Air.Flow + Water.Temp + Acid.Conc., data = stackloss)

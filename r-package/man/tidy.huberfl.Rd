@@ -11,9 +11,19 @@
 \alias{augment.huberfl_signal}
 \title{Fits as data frames}
 \usage{
-\method{tidy}{huberfl}(x, component = c("coefficients", "segments", "cv"), ..., rule = NULL)
+\method{tidy}{huberfl}(
+  x,
+  component = c("coefficients", "segments", "cv", "regions"),
+  ...,
+  rule = NULL
+)
 
-\method{tidy}{huberfl_path}(x, component = c("coefficients", "segments"), ..., lambda = NULL)
+\method{tidy}{huberfl_path}(
+  x,
+  component = c("coefficients", "segments", "regions"),
+  ...,
+  lambda = NULL
+)
 
 \method{tidy}{huberfl_signal}(x, ...)
 
@@ -30,8 +40,8 @@
 \arguments{
 \item{x}{A result of \code{\link[=huberfl]{huberfl()}}, \code{\link[=huberfl_cv]{huberfl_cv()}}, \code{\link[=huberfl_path]{huberfl_path()}} or \code{\link[=huberfl_signal]{huberfl_signal()}}.}
 
-\item{component}{What to list: the \code{"coefficients"}, the \code{"segments"}, or the candidates of a
-\code{"cv"}.}
+\item{component}{What to list: the \code{"coefficients"}, the \code{"segments"}, the candidates of a
+\code{"cv"}, or the \code{"regions"}, which on a chain are the segments.}
 
 \item{...}{Must be empty.}
 
@@ -47,11 +57,13 @@
 A data frame.
 
 \code{tidy()} has a row for each coefficient (\code{term}, \code{estimate}), segment or candidate. A path's has
-the \code{step} and \code{lambda} as well, and a signal's lists its segments.
+the \code{step} and \code{lambda} as well, and a signal's lists its segments, or on a grid or graph its
+regions. There a fit's coefficients also have their \code{region}.
 
 \code{glance()} has a row for each fit: the parameters, the objective and its gap, and the counts of
 non-zero coefficients, non-zero segments (all segments of a signal), outliers, observations and
-flagged rows, and for a cross-validation of dropped rows.
+flagged rows, and for a cross-validation of dropped rows. Then come a regression's \code{ridge} and
+any \code{quantile}, and on a grid or graph \code{n_regions}, counted as segments are.
 
 \code{augment()} adds \code{.fitted}, \code{.resid} and \code{.outlier} to \code{data}, with \code{NA} in rows that the fit
 left out. It also adds the diagnostics: \code{.cv_resid}, a cross-validation's out-of-fold residual;
@@ -59,6 +71,9 @@ left out. It also adds the diagnostics: \code{.cv_resid}, a cross-validation's o
 \code{.distance}, the row's distance in X over its cutoff, so that a row above 1 is far; and
 \code{.flagged}, \code{.dropped} and the \code{.reason}. A signal has only \code{.flagged} of these.
 To \code{newdata} it adds \code{.fitted}, and \code{.resid} if it holds a formula's response.
+A classifier's \code{.fitted} is its score, and it adds the predicted \code{.class} and, after
+cross-validation, the \code{.probability} of the second class. A signal on a grid or graph adds
+\code{.region}, and without \code{data} each point's \code{row} and \code{column}.
 }
 \description{
 Methods for the generics that the broom package uses.

@@ -36,14 +36,16 @@ be empty.}
 
 \item{positions}{A number, date or time for each feature or point, for the horizontal axis. They
 rise or fall, small steps back aside, and may start again with each chain: the chains are then
-laid end to end. By default, names such as \verb{900 nm} give the positions, or else the index does.}
+laid end to end. By default, names such as \verb{900 nm} give the positions, or else the index does.
+For an image, a list of the rows' and the columns' positions, whose names label the axes.}
 }
 \value{
 \code{tidy()} gives one of the result's tables, and \code{glance()} a row with the numbers of
 stable features and boundaries. \code{augment()} adds \code{.frequency} and \code{.sign} to \code{data}. \code{print()}
 lists the runs of stable features. \code{plot()} draws the share of the fits that made each
 coefficient positive upwards and negative downwards, with a spike for each boundary between
-consecutive features. Both return \code{x} invisibly.
+consecutive features. On a grid it draws the positive share less the negative as an image.
+Both return \code{x} invisibly.
 }
 \description{
 Tables and a plot of a stability selection

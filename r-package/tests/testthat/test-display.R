@@ -40,7 +40,7 @@ test_that("tidy() lists coefficients, segments and candidates", {
 
 test_that("glance() has a row for each fit", {
   row <- glance(fit)
-  expect_identical(dim(row), c(1L, 12L))
+  expect_identical(dim(row), c(1L, 13L))
   expect_identical(row$n_nonzero, sum(coef(fit)[-1] != 0))
   expect_identical(c(row$n_outliers, row$nobs), c(2L, 40L))
   expect_identical(row$dual_gap, fit$dual_gap)

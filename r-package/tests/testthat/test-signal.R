@@ -53,6 +53,6 @@ test_that("a bad signal is refused", {
   expect_input_error(huberfl_signal(c(1, Inf, 2)), "\\by\\b.* 2")
   expect_input_error(huberfl_signal(numeric()), "\\by\\b")
   expect_input_error(huberfl_signal(c(NA, NA)), "\\by\\b")
-  expect_input_error(huberfl_signal(matrix(y, 60)), "`y` must be a vector")
+  expect_input_error(huberfl_signal(data.frame(y, y)), "`y` must be a vector")
   expect_input_error(huberfl_signal(y, chains = 1:3), "chains")
 })
