@@ -12,7 +12,7 @@ here shape the grid too; those given to \code{train()} reach only the fits.}
 }
 \value{
 A list for the \code{method} argument of \code{caret::train()}, whose \code{finalModel} is then a
-result of \code{\link[=huberfl]{huberfl()}}.
+result of \code{\link[=huberfl]{huberfl()}} or \code{\link[=huberfl_cv]{huberfl_cv()}}.
 }
 \description{
 Lets \code{caret::train()} tune \code{lambda} and \code{l1_ratio}, as defined in \code{\link[=huberfl_path]{huberfl_path()}}, on the same
@@ -23,6 +23,9 @@ For \code{tuneLength} = k, the grid has the \code{l1_ratio} values 0.02 and 0.5,
 that fall geometrically from just below that of the null model to a thousandth of it. A random
 search draws k candidates from the same ranges. Case weights are passed on. Java does not
 survive a fork, so resample in parallel on a PSOCK cluster.
+
+A factor of two levels is classified, as by \code{family = "binary"}. With \code{classProbs = TRUE} each
+fit is a \code{\link[=huberfl_cv]{huberfl_cv()}} of one candidate, whose folds calibrate the probabilities.
 }
 \examples{
 \donttest{

@@ -39,3 +39,29 @@ test_that("train() scores each candidate as fits by hand do, and refits the best
   expect_equal(importance$Overall, unname(abs(coef(best)[-1])))
   expect_identical(caret::predictors(trained), names(which(coef(best)[-1] != 0)))
 })
+
+test_that("train() classifies a factor, with probabilities if asked", {
+  skip_if_quick()
+  withr::local_envvar(TZ = "UTC")
+  skip_if_not_installed("caret")
+  two <- toy_classes(200)
+  train <- function(...) {
+    withr::with_seed(1, suppressPackageStartupMessages(caret::train(two$x, two$y,
+      method = huberfl_caret(class_weight = "balanced"), tuneLength = 2,
+      trControl = caret::trainControl("cv", index = list(a = 1:100, b = 101:200), ...)
+    )))
+  }
+  trained <- train()
+  penalties <- with(trained$bestTune, lambda * c(l1_ratio, 1 - l1_ratio))
+  best <- huberfl(two$x, two$y, penalties[1], penalties[2],
+    family = "binary", class_weight = "balanced"
+  )
+  expect_identical(predict(trained, two$x), predict(best, type = "class"))
+  expect_gt(max(trained$results$Accuracy), 0.75)
+  calibrated <- train(classProbs = TRUE)
+  expect_equal(calibrated$results$Accuracy, trained$results$Accuracy)
+  chances <- predict(calibrated, two$x, type = "prob")
+  expect_named(chances, c("well", "ill"))
+  expect_equal(chances$well, 1 - chances$ill)
+  expect_lt(mean(abs(chances$ill - two$chance)), 0.1)
+})
