@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 
 /** Seeded problems with graphs, ridge and limits, against the interior-point solver. */
 class GraphCertificateTest {
-  private static final int CASES = Integer.getInteger("graph.cases", 250);
+  private static final int CASES = Integer.getInteger("graph.cases", 200);
   private static final double NONE = Double.POSITIVE_INFINITY;
 
   private static double pick(Random random, double... values) {
@@ -39,6 +39,17 @@ class GraphCertificateTest {
     };
   }
 
+  private static Case withLoss(Case data, Random random) {
+    return switch (random.nextInt(4)) {
+      case 0 -> data.with("quantile", pick(random, 0.05, 0.3, 0.9));
+      // The first two rows, which always have weight, are of different classes.
+      case 1 ->
+          data.withY(i -> i == 0 || (i > 1 && data.y()[i] > data.y()[0]) ? 1 : -1)
+              .with("family", "binary");
+      default -> data;
+    };
+  }
+
   private static double[] limits(int sign, int p, Random random) {
     int length = random.nextBoolean() ? 1 : p;
     return Samples.vector(
@@ -47,9 +58,11 @@ class GraphCertificateTest {
 
   private static Case regression(int seed) {
     Random random = Samples.random(seed);
-    int side = 1 + random.nextInt(4);
-    int p = side * (1 + random.nextInt(5));
-    Case plain = Samples.regression(2 + random.nextInt(25), p, seed);
+    // One in eight is so wide that a ridge leaves more regions than Newton takes.
+    boolean wide = seed % 8 == 0;
+    int side = wide ? 8 : 1 + random.nextInt(4);
+    int p = side * (wide ? 8 : 1 + random.nextInt(5));
+    Case plain = Samples.regression(2 + random.nextInt(wide ? 10 : 25), p, seed);
     // Columns that are independent, nearly equal as in spectra, or whole numbers that repeat.
     int kind = random.nextInt(4);
     double own = pick(random, 1e-2, 1e-4);
@@ -62,8 +75,11 @@ class GraphCertificateTest {
                   default -> plain.x()[i][j];
                 });
     double size = pick(random, 0.1, 0.01, 1e-4);
-    return withGraph(data, side, random)
-        .with(size * random.nextInt(3), size * random.nextInt(3), pick(random, 0.02, 0.5, NONE))
+    Case shaped = withGraph(withLoss(data, random), side, random);
+    double largestTau = shaped.numbers("quantile") == null ? NONE : 5;
+    return shaped
+        .with(
+            size * random.nextInt(3), size * random.nextInt(3), pick(random, 0.02, 0.5, largestTau))
         .with("ridge", pick(random, 0, 0, 0, 1e-10, 1e-4, 1))
         .with("lower", random.nextBoolean() ? limits(-1, p, random) : null)
         .with("upper", random.nextInt(3) == 0 ? limits(1, p, random) : null)

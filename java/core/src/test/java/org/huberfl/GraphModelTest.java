@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.testing.Case;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Grids, edges, ridge and limits. */
 class GraphModelTest {
@@ -107,6 +109,48 @@ class GraphModelTest {
             .fit();
     assertEquals(0.1, fit.ridge());
     Expect.optimal(data, fit, Challenger.solve(data.at(fit)).objective(), 1e-6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"regression", "binary"})
+  void aSmallRidgeOnSmoothWideColumnsIsCertifiedInFewSteps(String family) {
+    Case noise = Samples.regression(20, 90, 3);
+    Case data =
+        noise
+            .withX(
+                (i, j) ->
+                    IntStream.range(0, 30)
+                        .mapToDouble(
+                            k -> noise.x()[i][k] * Math.cos(k * j / 29.0) / (1 + k * k * k))
+                        .sum())
+            .withY(i -> family.equals("binary") ? 2 * (i % 2) - 1 : noise.y()[i])
+            .with("family", family)
+            .with(0, 0, 0.5)
+            .with("ridge", 1e-7)
+            .with("max_iter", 200);
+    Expect.optimal(data, data.fit(), Challenger.solve(data).objective(), 1e-6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"grid_no_l1", "everything", "non_negative_ridge_wide"})
+  void unitsAHugeOutlierAndThreadsMoveNothing(String name) {
+    Case plain = golden(name).with("tol", 1e-12);
+    Case data = plain.withY(i -> i == 2 ? 1e4 : plain.y()[i]);
+    double[] expected = data.fit().coefficients();
+    Expect.close(
+        expected, data.withY(i -> i == 2 ? 1e15 : plain.y()[i]).fit().coefficients(), 1e-5);
+    assertArrayEquals(expected, data.with("threads", 3).fit().coefficients());
+    double unit = 1e-30;
+    double scale = data.flag("standardize", false) ? 1 : unit;
+    Case small =
+        data.withX((i, j) -> unit * data.x()[i][j])
+            .withY(i -> unit * data.y()[i])
+            .with(
+                data.number("lambda1") * unit * scale,
+                data.number("lambda2") * unit * scale,
+                data.number("tau") * unit)
+            .with("ridge", data.fit().ridge() * scale * scale);
+    Expect.close(expected, small.fit().coefficients(), 1e-5);
   }
 
   @Test

@@ -104,6 +104,10 @@ public final class Certifier {
     if (correlations == null) {
       correlations = new double[problem.design().columns()];
     }
+    for (int i = 0; i < u.length; i++) {
+      // No shrinking brings an entry back across a threshold of 0.
+      u[i] = problem.loss().threshold(i, u[i]) == 0 ? 0 : u[i];
+    }
     Penalty freed = penalty;
     for (Penalty projected = null; !freed.equals(projected); ) {
       projected = freed;

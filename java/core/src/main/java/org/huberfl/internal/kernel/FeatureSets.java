@@ -55,6 +55,23 @@ public record FeatureSets(int[] offsets, int[] members) {
     return new FeatureSets(starts, features);
   }
 
+  /** Returns the sets that are not also among some others, of features below a bound. */
+  public FeatureSets without(FeatureSets others, int features) {
+    int[] owners = new int[features];
+    for (int k = 0; k < others.count(); k++) {
+      for (int m = others.offsets[k]; m < others.offsets[k + 1]; m++) {
+        owners[others.members[m]] = k + 1;
+      }
+    }
+    return select(
+        k -> {
+          int owner = owners[members[offsets[k]]];
+          return owner == 0
+              || others.size(owner - 1) != size(k)
+              || !all(k, j -> owners[j] == owner);
+        });
+  }
+
   /** Returns whether every feature of a set passes a test. */
   public boolean all(int set, IntPredicate test) {
     for (int m = offsets[set]; m < offsets[set + 1]; m++) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.huberfl.internal.certificate.Certifier;
 import org.huberfl.internal.design.Design;
 import org.huberfl.internal.kernel.Vectors;
+import org.huberfl.internal.kernel.Watch;
 import org.huberfl.internal.penalty.Penalty;
 import org.huberfl.internal.problem.Controls;
 import org.huberfl.internal.problem.Problem;
@@ -11,8 +12,8 @@ import org.huberfl.internal.problem.Solution;
 import org.huberfl.internal.problem.Stop;
 
 /**
- * The semismooth Newton augmented Lagrangian method of Li, Sun and Toh (2018), with conjugate
- * gradients: the finish for problems with too many segments to factor.
+ * The semismooth Newton augmented Lagrangian method of Li, Sun and Toh (2018): the finish for
+ * problems with too many segments or regions to factor. Its unknowns are the rows.
  *
  * <p>The Huber loss is a squared loss plus an l1-penalised vector o of outlying parts. Each round
  * solves {@code u - y + X beta(u) + o(u) = 0}, where {@code beta(u) = prox(beta + sigma X'u)} and
@@ -24,6 +25,9 @@ public final class AugmentedLagrangian {
 
   /** The error that a round may leave, beside the distance that it moved. At 30 rounds fail. */
   private static final double INEXACTNESS = 5;
+
+  /** The matrix and its factor then take 64 MB. */
+  private static final int MOST_FACTORED_ROWS = 2000;
 
   private final Design design;
 
@@ -43,6 +47,12 @@ public final class AugmentedLagrangian {
   private double leastSigma;
   private double sigma;
   private int steps;
+
+  /** Null while conjugate gradients serve. */
+  private RowGram gram;
+
+  /** The operations that conjugate gradients have cost beyond those of a factor a step. */
+  private double regret;
 
   /** Makes room for problems on a design. */
   public AugmentedLagrangian(Design design) {
@@ -73,7 +83,7 @@ public final class AugmentedLagrangian {
     this.controls = controls;
     prox = problem.penalty().prox(controls.workers().watch());
     // A large sigma suits only a point that is nearly right.
-    sigma = Math.max(leastSigma, sigma / 8);
+    sigma = Math.max(leastSigma, sigma / (gram == null ? 8 : 100));
     steps = 0;
     problem.loss().influence(u, u);
     Solution current = certifier.certify(problem, start, u, controls);
@@ -86,10 +96,7 @@ public final class AugmentedLagrangian {
       round(current, Math.min(mostSteps, steps + MOST_STEPS_A_ROUND));
       current = certifier.certify(problem, nextBeta.clone(), u, controls);
       int taken = steps - before;
-      sigma *=
-          taken <= 4
-              ? 2
-              : taken < MOST_STEPS_A_ROUND / 2 ? 1.5 : taken < MOST_STEPS_A_ROUND ? 0.7 : 0.25;
+      sigma *= growth(taken);
       boolean better = current.relativeGap() < best.relativeGap();
       fruitless = better || current.objective() < 0.99 * lowest ? 0 : fruitless + 1;
       lowest = Math.min(lowest, current.objective());
@@ -133,22 +140,61 @@ public final class AugmentedLagrangian {
   private void step() {
     double[] diagonal = new double[u.length];
     Arrays.setAll(diagonal, i -> nextOutlying[i] == 0 ? 1 : 1 + sigma);
-    double[] direction =
-        new DualHessian(problem, nextBeta, diagonal, sigma)
-            .newtonDirection(gradient, controls.workers().watch());
+    double[] direction = newtonDirection(diagonal);
     design.multiplyTransposed(direction, directionImage);
 
-    // The slope along the direction rises, so secants from 0 close in on its root.
+    // The slope along the direction rises, so secants from 0 close in on its root. An exact
+    // direction is worth following until most of the slope is gone.
     double first = Vectors.dot(gradient, direction);
     double length = 1;
     double slope = slopeAt(length, direction);
-    for (int tries = 0; slope > -0.2 * first && tries < 30; tries++) {
-      length *= Math.max(0.2, first / (first - slope));
+    double[] below = {0, first};
+    double[] above = {length, slope};
+    for (int tries = 0; tries < 30; tries++) {
+      if (slope > -0.2 * first) {
+        above = new double[] {length, slope};
+      } else if (gram != null && tries > 0 && slope < 0.3 * first) {
+        below = new double[] {length, slope};
+      } else {
+        break;
+      }
+      length = below[0] + (above[0] - below[0]) * Math.max(0.2, below[1] / (below[1] - above[1]));
       slope = slopeAt(length, direction);
     }
     Vectors.add(length, direction, u);
     System.arraycopy(trialInput, 0, proxInput, 0, proxInput.length);
     updateGradient();
+  }
+
+  /**
+   * Solves by conjugate gradients until they have cost more than a factor would have, and by a
+   * factor from then on.
+   */
+  private double[] newtonDirection(double[] diagonal) {
+    Watch watch = controls.workers().watch();
+    if (gram != null) {
+      return gram.newtonDirection(problem.penalty(), nextBeta, diagonal, sigma, gradient, watch);
+    }
+    DualHessian hessian = new DualHessian(problem, nextBeta, diagonal, sigma);
+    double[] direction = hessian.newtonDirection(gradient, watch);
+    double entries = u.length * (u.length / 2.0);
+    regret = Math.max(0, regret + hessian.work() - entries * u.length);
+    if (regret > entries * hessian.sets() / 2
+        && hessian.sets() >= u.length
+        && u.length <= MOST_FACTORED_ROWS) {
+      gram = new RowGram(design);
+    }
+    return direction;
+  }
+
+  /** Returns what sigma is multiplied by after a round of some steps. Exact steps allow more. */
+  private double growth(int taken) {
+    if (gram != null && taken <= 4) {
+      return taken <= 2 ? 6 : 3;
+    }
+    return taken <= 4
+        ? 2
+        : taken < MOST_STEPS_A_ROUND / 2 ? 1.5 : taken < MOST_STEPS_A_ROUND ? 0.7 : 0.25;
   }
 
   /** Sets beta(u) and o(u) for a point along a direction, and returns the slope there. */

@@ -27,6 +27,8 @@ final class DualHessian {
   /** The mean diagonal entry of sigma X P X'. */
   private final double typicalEntry;
 
+  private int products;
+
   DualHessian(Problem problem, double[] beta, double[] diagonal, double sigma) {
     this.diagonal = diagonal;
 
@@ -56,7 +58,18 @@ final class DualHessian {
         watch);
   }
 
+  /** Returns the operations spent so far. */
+  double work() {
+    return active == null ? 0 : (2.0 * products + 1) * active.productCost();
+  }
+
+  /** Returns the number of active sets. */
+  int sets() {
+    return factors.length;
+  }
+
   private void multiply(double[] vector, double[] out) {
+    products++;
     if (active == null) {
       Arrays.fill(out, 0);
     } else {

@@ -5,6 +5,7 @@ import org.huberfl.internal.certificate.Certifier;
 import org.huberfl.internal.design.Design;
 import org.huberfl.internal.graph.NodeTerms;
 import org.huberfl.internal.kernel.Lazy;
+import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.internal.lagrangian.AugmentedLagrangian;
 import org.huberfl.internal.penalty.GraphPenalty;
 import org.huberfl.internal.problem.Controls;
@@ -30,6 +31,9 @@ final class GeneralSolver implements Minimiser {
 
   /** The ratio of one penalty to the next on the approach. */
   private static final double STRIDE = 2;
+
+  /** With a ridge, the regions beyond the rows from which the rows make the smaller system. */
+  private static final int SPARE_REGIONS = 32;
 
   private enum Holder {
     /** Nobody: the coefficients are 0. */
@@ -61,7 +65,7 @@ final class GeneralSolver implements Minimiser {
   @Override
   public void startFrom(double[] start) {
     beta = start.clone();
-    holder = Holder.CALLER;
+    holder = Vectors.norm(start) == 0 ? Holder.NOBODY : Holder.CALLER;
   }
 
   @Override
@@ -86,7 +90,9 @@ final class GeneralSolver implements Minimiser {
 
   /** Returns the most regions that suit Newton. With a ridge they can far outnumber the rows. */
   private int capacity() {
-    return Costs.mostSegments(design);
+    return problem.penalty().ridge(0) > 0
+        ? Math.min(mostRegions(), design.rows() + SPARE_REGIONS)
+        : mostRegions();
   }
 
   private int mostRegions() {
