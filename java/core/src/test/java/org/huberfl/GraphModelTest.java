@@ -153,6 +153,17 @@ class GraphModelTest {
     Expect.close(expected, small.fit().coefficients(), 1e-5);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"grid", "limits", "limits_each_grid_no_l1", "everything"})
+  void aRelaxedFitKeepsTheGraphAndTheLimits(String name) {
+    Case data = golden(name).with("monitor", new Recorder());
+    HuberFusedLasso model = data.withoutLambdas().model();
+    CvOptions search = CvOptions.defaults().nLambda(8).l1Ratios(0.3).relax(true);
+    Fit fit = model.crossValidate(data.x(), data.y(), data.numbers("weights"), search).fit();
+    Objective unpenalised = new Objective(data.with(0, 0, fit.tau()));
+    Expect.close(unpenalised.at(fit.coefficients(), fit.intercept()), fit.objective(), 1e-9);
+  }
+
   @Test
   void aRidgeAloneHasItsClosedForm() {
     // Orthogonal columns with x'x / n = 1 give x'y / n / (1 + ridge).

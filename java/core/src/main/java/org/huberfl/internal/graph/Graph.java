@@ -62,6 +62,11 @@ public final class Graph {
     return ends;
   }
 
+  /** Returns whether another graph has the same nodes and the same edges in the same order. */
+  public boolean sameAs(Graph other) {
+    return nodes() == other.nodes() && Arrays.equals(ends, other.ends);
+  }
+
   /** Returns the number of nodes. */
   public int nodes() {
     return firstArc.length - 1;

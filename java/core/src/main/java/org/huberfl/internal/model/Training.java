@@ -119,7 +119,11 @@ public record Training(
         spread,
         units,
         data,
-        Penalties.atUnitLambdas(changed, penaltyFactor.length, data.design().columns(), FEATURE));
+        Limits.impose(
+            Penalties.atUnitLambdas(
+                changed, penaltyFactor.length, data.design().columns(), FEATURE),
+            changed,
+            units));
   }
 
   /** Returns the kind of loss. */

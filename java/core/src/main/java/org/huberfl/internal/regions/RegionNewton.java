@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.huberfl.internal.design.Design;
 import org.huberfl.internal.graph.Flow;
+import org.huberfl.internal.graph.Graph;
 import org.huberfl.internal.graph.RegionCuts;
 import org.huberfl.internal.graph.RegionCuts.Piece;
 import org.huberfl.internal.kernel.Vectors;
@@ -17,7 +18,7 @@ import org.huberfl.internal.problem.Problem;
  *
  * <p>It alternates Newton steps, which merge regions and hold them at 0 or at a limit, with minimum
  * cuts, which split them and set them free. The objective falls at every step, and the factor and
- * the flow carry over from problem to problem. All problems share one graph and its limits.
+ * the flow carry over from problem to problem. All problems share their limits.
  */
 public final class RegionNewton {
   /** Why a run ended. */
@@ -35,6 +36,7 @@ public final class RegionNewton {
 
   private final Design design;
   private final double[] correlations;
+  private Graph graph;
   private RegionCuts cuts;
   private Partition partition;
   private RegionDescent descent;
@@ -51,7 +53,10 @@ public final class RegionNewton {
   /** Starts afresh from coefficients within the penalty's limits, which it does not keep. */
   public void load(double[] beta, GraphPenalty penalty) {
     partition = new Partition(design, penalty, beta);
-    cuts = cuts == null ? new RegionCuts(penalty.graph()) : cuts;
+    if (cuts == null || !penalty.graph().sameAs(graph)) {
+      graph = penalty.graph();
+      cuts = new RegionCuts(graph);
+    }
   }
 
   /** Returns the coefficients, in a new array. */
@@ -83,7 +88,11 @@ public final class RegionNewton {
    */
   public Outcome run(Problem problem, Controls controls, int capacity, int care) {
     GraphPenalty penalty = problem.penalty().general();
-    partition.setPenalty(penalty);
+    if (penalty.graph().sameAs(graph)) {
+      partition.setPenalty(penalty);
+    } else {
+      load(beta(), penalty);
+    }
     cuts.setWeights(penalty.fusion(), penalty.terms());
     noise = care > 0 ? NOISE / 30 : NOISE;
     slack = Math.min(SLACK, controls.tol() / 100);
