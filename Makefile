@@ -257,6 +257,6 @@ build/venv-%/ready: tools/%/requirements.txt
 
 # adelie pins NumPy 1 but runs on NumPy 2, which huberfl and cvxpy need.
 .venv/bench: .venv/demo
-	"$(BIN)/pip" install --quiet cvxpy clarabel osqp ruptures skglm ipython
+	"$(BIN)/pip" install --quiet cvxpy clarabel osqp ruptures scikit-image skglm ipython
 	"$(BIN)/pip" install --quiet --no-deps adelie
 	touch $@
