@@ -24,8 +24,8 @@ final class Accessors {
   private static final Map<String, String> NAMES =
       Map.of("coefficients", "coef", "iterations", "n_iter");
 
-  /** A cross-validation's candidates are reported as columns instead. */
-  private static final Set<String> LEFT_OUT = Set.of("hashCode", "candidates");
+  /** A cross-validation's candidates and ridges are reported as columns instead. */
+  private static final Set<String> LEFT_OUT = Set.of("hashCode", "candidates", "ridges");
 
   private final Natives natives;
 

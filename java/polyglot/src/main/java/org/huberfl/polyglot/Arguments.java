@@ -19,6 +19,12 @@ final class Arguments {
   /** The arguments that are still to be sent. */
   private final Map<String, Value> given = new LinkedHashMap<>();
 
+  /** Once sent: the classes of y, if it holds labels. */
+  TwoClasses classes;
+
+  /** Once sent: the shape of a signal, if it is an image. */
+  Image image;
+
   /**
    * Gathers the arguments of a call.
    *
@@ -38,10 +44,13 @@ final class Arguments {
   void send() {
     Matrix x = given.containsKey("X") ? new Matrix(given.remove("X")) : null;
     takeFlag("progress"); // Accepted so that CPython scripts run.
+    sendClasses();
     switch (task) {
-      case FIT -> sendStart(x.columns);
-      case CV -> sendFolds(x.rows, sendSeed("random_state"));
+      case FIT, FIT_CLASSES -> sendStart(x.columns);
+      case CV, CV_CLASSES -> sendFolds(x.rows, sendSeed("random_state"));
       case CHANGES -> ChangeCall.send(call, given.remove("y"), takeFlag("by_column"));
+      case STABILITY -> sendSeed("random_state");
+      case SIGNAL -> sendImage();
       case SIMULATE -> sendSeed("seed");
       default -> {}
     }
@@ -79,6 +88,42 @@ final class Arguments {
     return given.containsKey(name) && Values.flag(name, given.remove(name));
   }
 
+  private void sendClasses() {
+    Value family = given.get("family");
+    if (task.isClassifier() || (family != null && Values.text("family", family).equals("binary"))) {
+      classes = new TwoClasses(given.remove("y"), given.get("sample_weight"));
+      call.setText("family", "binary");
+      call.setNumbers("y", classes.codes.clone());
+      if (given.containsKey("class_weight")) {
+        classes.sendWeights(call, given.remove("class_weight"));
+      }
+    } else if (given.containsKey("class_weight")) {
+      throw Failure.input("class_weight needs family \"binary\"");
+    }
+  }
+
+  private void sendImage() {
+    image = Image.of(given.get("y"));
+    if (image == null) {
+      return;
+    }
+    if (given.containsKey("chains")) {
+      throw Failure.input("chains needs a one-dimensional y");
+    }
+    if (given.containsKey("grid")) {
+      if (!Arrays.equals(numbers("grid", "shape", given.get("grid")), image.sides())) {
+        throw Failure.input("grid differs from the shape of y, which needs none");
+      }
+    } else if (!given.containsKey("edges")) {
+      call.setNumbers("grid", image.sides());
+    }
+    for (String name : List.of("y", "sample_weight", "penalty_factor")) {
+      if (given.containsKey(name) && Image.of(given.get(name)) != null) {
+        call.setNumbers(name, image.flatten(name, given.remove(name)));
+      }
+    }
+  }
+
   private void sendStart(int columns) {
     Value previous = given.remove("previous");
     if (takeFlag("warm_start") && previous != null) {
@@ -110,7 +155,7 @@ final class Arguments {
           given.containsKey("cv")
               ? Values.number("cv", given.remove("cv"))
               : Double.parseDouble(task.declaration("cv").fallback());
-      splits = Folds.grouped(groups, rows, count, seed);
+      splits = Folds.grouped(groups, rows, count, seed, classes == null ? null : classes.codes);
     }
     splits.forEach(split -> call.addSplit(split.train(), split.test()));
   }

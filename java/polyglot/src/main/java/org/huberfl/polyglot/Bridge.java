@@ -6,9 +6,11 @@ import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Value;
 import org.graalvm.polyglot.proxy.ProxyExecutable;
 import org.graalvm.polyglot.proxy.ProxyObject;
+import org.huberfl.CrossValidation;
 import org.huberfl.Fit;
 import org.huberfl.FitPath;
 import org.huberfl.Simulation;
+import org.huberfl.Stability;
 import org.huberfl.internal.host.Call;
 import org.huberfl.internal.input.Heap;
 import org.huberfl.internal.input.InputException;
@@ -41,6 +43,9 @@ final class Bridge {
             "score", bridge.function(a -> score(a[0], a[1], a[2])),
             "frequency", bridge.function(a -> ChangeCall.frequency(bridge.natives, a[0], a[1])),
             "track", bridge.function(a -> ChangeCall.track(a[0], a[1])),
+            "accuracy", bridge.function(a -> TwoClasses.accuracy(a[0], a[1], a[2], a[3])),
+            "probabilities",
+                bridge.function(a -> TwoClasses.probabilities(bridge.natives, a[0], a[1])),
             "predict_each", bridge.function(a -> bridge.predictEach(a[0], a[1], a[2]))));
   }
 
@@ -77,7 +82,8 @@ final class Bridge {
   private Value run(Task task, Value options, Value data) {
     Call call = task.open();
     try {
-      new Arguments(task, call, options, data).send();
+      Arguments arguments = new Arguments(task, call, options, data);
+      arguments.send();
       while (!call.waitFor(POLL_MILLIS)) {
         Context.getCurrent().safepoint(); // Throws once the host cancels or interrupts the script.
       }
@@ -89,22 +95,37 @@ final class Bridge {
       for (int k = 0; k < warnings.length; k++) {
         natives.warn(kinds[k], warnings[k]);
       }
-      return natives.table(report(task, call, options));
+      Map<String, Object> attributes = report(task, call, options, arguments.image);
+      if (arguments.classes != null) {
+        attributes.put(
+            task.isClassifier() ? "classes_" : "classes", natives.list(arguments.classes.classes));
+      }
+      return natives.table(attributes);
     } finally {
       call.close();
     }
   }
 
-  private Map<String, Object> report(Task task, Call call, Value options) {
+  private Map<String, Object> report(Task task, Call call, Value options, Image image) {
     return switch (task) {
-      case FIT -> reports.estimator((Fit) call.result());
-      case CV -> reports.validation(call);
+      case FIT, FIT_CLASSES -> reports.diagnosed((Fit) call.result());
+      case CV -> withIntervals(call);
+      case CV_CLASSES -> reports.validation(call);
+      case STABILITY -> reports.stability((Stability) call.result());
       case PATH -> path((FitPath) call.result());
-      case SIGNAL -> reports.signal((Fit) call.result());
+      case SIGNAL -> reports.signal((Fit) call.result(), image);
       case CHANGES -> ChangeCall.report(natives, call.result(), options);
       case SIMULATE -> reports.simulation((Simulation) call.result());
       case METRIC -> Map.of("value", call.result());
     };
+  }
+
+  private Map<String, Object> withIntervals(Call call) {
+    Fit fit = ((CrossValidation) call.result()).fit();
+    Map<String, Object> attributes = reports.validation(call);
+    attributes.put(
+        "_half_width", function(a -> fit.intervals().halfWidth(Values.number("level", a[0]))));
+    return attributes;
   }
 
   private Map<String, Object> path(FitPath path) {

@@ -3,6 +3,7 @@ package org.huberfl.polyglot;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -40,8 +41,12 @@ final class Folds {
     return splits;
   }
 
-  /** Deals whole groups, in a random order, into folds of as many groups each as can be. */
-  static List<Split> grouped(Value groups, int rows, double folds, long seed) {
+  /**
+   * Deals whole groups, in a random order, into folds of as many groups each as can be.
+   *
+   * @param classes each row's class, 0 or 1, to spread over the folds; null in a regression
+   */
+  static List<Split> grouped(Value groups, int rows, double folds, long seed, double[] classes) {
     int[] codes = perRow("groups", groups, rows);
     int count = count(codes);
     Checks.that(
@@ -51,7 +56,28 @@ final class Folds {
         folds);
     List<Integer> places = new ArrayList<>(IntStream.range(0, count).boxed().toList());
     Collections.shuffle(places, new Random(seed));
-    return heldOutInTurn(Arrays.stream(codes).map(c -> places.get(c) % (int) folds).toArray());
+    if (classes != null && classes.length == rows) {
+      places = bySecondClass(places, codes, classes);
+    }
+    int[] dealt = places.stream().mapToInt(place -> place % (int) folds).toArray();
+    return heldOutInTurn(Arrays.stream(codes).map(c -> dealt[c]).toArray());
+  }
+
+  /** Returns the groups' places once sorted by their share of the second class, then by size. */
+  private static List<Integer> bySecondClass(List<Integer> places, int[] codes, double[] classes) {
+    double[] seconds = new double[places.size()];
+    int[] sizes = new int[places.size()];
+    for (int i = 0; i < codes.length; i++) {
+      seconds[codes[i]] += classes[i];
+      sizes[codes[i]]++;
+    }
+    List<Integer> order = new ArrayList<>(places);
+    order.sort(
+        Comparator.<Integer>comparingDouble(group -> seconds[group] / sizes[group])
+            .thenComparingInt(group -> sizes[group]));
+    List<Integer> sorted = new ArrayList<>(places);
+    IntStream.range(0, order.size()).forEach(k -> sorted.set(order.get(k), k));
+    return sorted;
   }
 
   private static List<Split> labelled(Value labels, int rows) {

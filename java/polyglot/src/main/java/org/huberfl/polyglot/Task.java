@@ -11,11 +11,23 @@ import org.huberfl.internal.host.Call;
  * What a script can ask for. Its options are the core's, but for those that Python gives otherwise.
  */
 enum Task {
-  FIT("HuberFusedLasso", List.of("y", "sample_weight", "start"), List.of("warm_start", "progress")),
+  FIT(
+      "HuberFusedLasso",
+      List.of("y", "sample_weight", "start", "family", "class_weight"),
+      List.of("warm_start", "progress")),
   CV(
       "HuberFusedLassoCV",
-      List.of("y", "sample_weight", "seed", "foldid"),
+      List.of("y", "sample_weight", "seed", "foldid", "family", "class_weight"),
       List.of("random_state", "progress")),
+  FIT_CLASSES(
+      "HuberFusedLassoClassifier",
+      List.of("y", "sample_weight", "start", "family", "quantile"),
+      List.of("warm_start", "progress")),
+  CV_CLASSES(
+      "HuberFusedLassoClassifierCV",
+      List.of("y", "sample_weight", "seed", "foldid", "family", "quantile"),
+      List.of("random_state", "progress")),
+  STABILITY("huberfl_stability", List.of("y", "seed"), List.of("random_state", "progress")),
   PATH("huberfl_path", List.of("y"), List.of("progress")),
   SIGNAL("huberfl_signal", List.of("y"), List.of("progress")),
   CHANGES("huberfl_changes", List.of("y", "n_samples"), List.of("progress")),
@@ -24,6 +36,9 @@ enum Task {
 
   /** An argument as {@link Call#options} declares it. */
   record Declaration(String kind, String fallback) {}
+
+  /** Ends the name of a classifier's task, after that of the core's. */
+  private static final String CLASSES = "_CLASSES";
 
   private final String title;
 
@@ -58,7 +73,12 @@ enum Task {
   }
 
   Call open() {
-    return new Call(name().toLowerCase(Locale.ROOT), "guest");
+    return new Call(name().replace(CLASSES, "").toLowerCase(Locale.ROOT), "guest");
+  }
+
+  /** Returns whether y always holds two classes. */
+  boolean isClassifier() {
+    return name().endsWith(CLASSES);
   }
 
   List<String> options() {

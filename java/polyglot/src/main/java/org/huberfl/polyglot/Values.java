@@ -79,7 +79,7 @@ final class Values {
   }
 
   /** Reads labels, with null for a missing one. 1 equals 1.0, but not "1". */
-  private static Object[] labels(String name, Value value) {
+  static Object[] labels(String name, Value value) {
     Value list = list(name, "a list of labels", value);
     Object[] labels = new Object[(int) list.getArraySize()];
     for (int i = 0; i < labels.length; i++) {

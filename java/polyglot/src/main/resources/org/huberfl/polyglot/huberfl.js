@@ -39,6 +39,15 @@
     return target;
   }
 
+  function scores(model, X) {
+    if (model.coef_ === undefined) {
+      throw new Error(`This ${model.constructor.name} is not fitted yet: call fit first.`);
+    }
+    return java.predict(X, model.coef_, model.intercept_);
+  }
+
+  const labels = (values, classes) => values.map((score) => classes[score > 0 ? 1 : 0]);
+
   class Estimator {
     #task;
 
@@ -62,10 +71,7 @@
     }
 
     predict(X) {
-      if (this.coef_ === undefined) {
-        throw new Error(`This ${this.constructor.name} is not fitted yet: call fit first.`);
-      }
-      return java.predict(X, this.coef_, this.intercept_);
+      return scores(this, X);
     }
 
     score(X, y, sample_weight) {
@@ -87,6 +93,47 @@
     fit(X, y, sample_weight, groups) {
       return adopt(this, java.run("cv", this.get_params(), { X, y, sample_weight, groups }));
     }
+
+    predict_interval(X, level = 0.9) {
+      const centres = this.predict(X);
+      const half = this._half_width(level);
+      return centres.map((centre) => [centre - half, centre + half]);
+    }
+  }
+
+  class Classifier extends Estimator {
+    decision_function(X) {
+      return scores(this, X);
+    }
+
+    predict(X) {
+      return labels(scores(this, X), this.classes_);
+    }
+
+    score(X, y, sample_weight) {
+      return java.accuracy(y, this.predict(X), sample_weight, this.classes_);
+    }
+  }
+
+  class HuberFusedLassoClassifier extends Classifier {
+    constructor(options) {
+      super("fit_classes", options);
+    }
+  }
+
+  class HuberFusedLassoClassifierCV extends Classifier {
+    constructor(options) {
+      super("cv_classes", options);
+    }
+
+    fit(X, y, sample_weight, groups) {
+      const data = { X, y, sample_weight, groups };
+      return adopt(this, java.run("cv_classes", this.get_params(), data));
+    }
+
+    predict_proba(X) {
+      return java.probabilities(scores(this, X), this.log_odds_slopes_);
+    }
   }
 
   class FitPath {
@@ -96,20 +143,36 @@
 
     at(lambda) {
       const fit = this._at(lambda);
-      const shared = java.options("fit").filter((name) => name in this._options);
+      const shared = java
+        .options(this.classes ? "fit_classes" : "fit")
+        .filter((name) => name in this._options);
       const options = Object.fromEntries(shared.map((name) => [name, this._options[name]]));
       const setting = { lambda1: fit.lambda1_, lambda2: fit.lambda2_, tau: fit.tau_ };
+      if (this.classes) {
+        const model = new HuberFusedLassoClassifier({ ...options, ...setting });
+        return adopt(model, { ...fit, classes_: this.classes });
+      }
       return adopt(new HuberFusedLasso({ ...options, ...setting }), fit);
     }
 
     predict(X, lambda) {
+      if (lambda !== undefined && lambda !== null) {
+        return this.at(lambda).predict(X);
+      }
+      const rows = this.decision_function(X);
+      return this.classes ? rows.map((row) => labels(row, this.classes)) : rows;
+    }
+
+    decision_function(X, lambda) {
       return lambda === undefined || lambda === null
         ? java.predict_each(X, this.coef, this.intercept)
-        : this.at(lambda).predict(X);
+        : scores(this.at(lambda), X);
     }
   }
 
   class SignalFit {}
+
+  class Stability {}
 
   class Changes {
     to_seg(sample = "sample") {
@@ -170,8 +233,11 @@
   globalThis.huberfl = Object.freeze({
     HuberFusedLasso,
     HuberFusedLassoCV,
+    HuberFusedLassoClassifier,
+    HuberFusedLassoClassifierCV,
     FitPath,
     SignalFit,
+    Stability,
     Changes,
     Cohort,
     huberfl_changes,
@@ -179,6 +245,8 @@
       const _options = named(options);
       return adopt(new FitPath(), { ...java.run("path", _options, { X, y }), _options });
     },
+    huberfl_stability: (X, y, options) =>
+      adopt(new Stability(), java.run("stability", named(options), { X, y })),
     huberfl_signal: (y, options) =>
       adopt(new SignalFit(), java.run("signal", named(options), { y })),
     simulate: (n, p, options) => java.run("simulate", named(options), { n, p }),

@@ -25,12 +25,16 @@ __all__ = [
     "FitPath",
     "HuberFusedLasso",
     "HuberFusedLassoCV",
+    "HuberFusedLassoClassifier",
+    "HuberFusedLassoClassifierCV",
     "NotFittedError",
     "SignalFit",
     "Simulation",
+    "Stability",
     "huberfl_changes",
     "huberfl_path",
     "huberfl_signal",
+    "huberfl_stability",
     "metrics",
     "simulate",
 ]
@@ -40,7 +44,7 @@ _java: Any = None
 
 metrics = type(sys)("huberfl.metrics", "Measures of an estimate: f(truth, estimate).")
 Simulation = namedtuple("Simulation", ["X", "y", "coef"])
-_record_types: dict[str, Any] = {}
+_record_types: dict[tuple[str, ...], Any] = {}
 
 
 class ConvergenceWarning(UserWarning):
@@ -75,7 +79,7 @@ class _Result:
         from copy import copy, deepcopy
 
         twin = memo[id(self)] = copy(self)
-        for name in vars(self).keys() - {"_fit", "_at"}:  # Java's, and immutable
+        for name in vars(self).keys() - {"_fit", "_at", "_half_width"}:  # Java's, and immutable
             setattr(twin, name, deepcopy(getattr(self, name), memo))
         return twin
 
@@ -100,7 +104,7 @@ class _Estimator(_Result):
         vars(self).update(_java.check(self._task, options))
         return self
 
-    def fit(self: _Self, X: Matrix, y: Vector, sample_weight: Vector | None = None) -> _Self:
+    def fit(self: _Self, X: Matrix, y: Sequence[Any], sample_weight: Vector | None = None) -> _Self:
         """Fit the model. No argument is changed or kept, and a failure changes nothing."""
         previous = getattr(self, "coef_", None)
         data = {"X": X, "y": y, "sample_weight": sample_weight, "previous": previous}
@@ -109,6 +113,9 @@ class _Estimator(_Result):
 
     def predict(self, X: Matrix) -> Any:
         """Return a list with a prediction for each row of X."""
+        return self._scores(X)
+
+    def _scores(self, X: Matrix) -> Any:
         if not hasattr(self, "coef_"):
             raise NotFittedError(f"This {type(self).__name__} is not fitted yet: call fit first.")
         return _java.predict(X, self.coef_, self.intercept_)
@@ -122,26 +129,18 @@ class _Estimator(_Result):
         return f"{type(self).__name__}({', '.join(given)})"
 
 
-class HuberFusedLasso(_Estimator):
-    """Linear regression with the Huber loss and the fused lasso penalty."""
-
-    _task = "fit"
-
+class _Single(_Estimator):
     def __init__(
         self, lambda1: float | None = None, lambda2: float | None = None, **options: Any
     ) -> None:
         super().__init__(lambda1=lambda1, lambda2=lambda2, **options)
 
 
-class HuberFusedLassoCV(_Estimator):
-    """The Huber fused lasso with lambda, l1_ratio and tau chosen by cross-validation."""
-
-    _task = "cv"
-
+class _Search(_Estimator):
     def fit(
         self: _Self,
         X: Matrix,
-        y: Vector,
+        y: Sequence[Any],
         sample_weight: Vector | None = None,
         groups: Sequence[Any] | None = None,
     ) -> _Self:
@@ -151,22 +150,81 @@ class HuberFusedLassoCV(_Estimator):
         return self
 
 
+class _Classifier(_Estimator):
+    def decision_function(self, X: Matrix) -> Any:
+        """Return a score for each row of X, which is positive for the second of `classes_`."""
+        return self._scores(X)
+
+    def predict(self, X: Matrix) -> Any:
+        """Return a label for each row of X."""
+        return [self.classes_[score > 0] for score in self._scores(X)]
+
+    def score(self, X: Matrix, y: Sequence[Any], sample_weight: Vector | None = None) -> float:
+        """Return the accuracy."""
+        return float(_java.accuracy(y, self.predict(X), sample_weight, self.classes_))
+
+
+class HuberFusedLasso(_Single):
+    """Linear regression with the Huber loss and the fused lasso penalty."""
+
+    _task = "fit"
+
+
+class HuberFusedLassoCV(_Search):
+    """The Huber fused lasso with lambda, l1_ratio and tau chosen by cross-validation."""
+
+    _task = "cv"
+
+    def predict_interval(self, X: Matrix, level: float = 0.9) -> list[list[float]]:
+        """Return the lower and the upper end of an interval for each row of X."""
+        centres, half = self.predict(X), self._half_width(level)
+        return [[centre - half, centre + half] for centre in centres]
+
+
+class HuberFusedLassoClassifier(_Classifier, _Single):
+    """A classifier of two classes, with the Huberised hinge and the fused lasso penalty."""
+
+    _task = "fit_classes"
+
+
+class HuberFusedLassoClassifierCV(_Classifier, _Search):
+    """The classifier tuned by cross-validation, with calibrated probabilities."""
+
+    _task = "cv_classes"
+
+    def predict_proba(self, X: Matrix) -> Any:
+        """Return the probability of each of `classes_`, for each row of X."""
+        return _java.probabilities(self._scores(X), self.log_odds_slopes_)
+
+
 class FitPath(_Result):
     """The result of `huberfl_path`: an entry per lambda in each attribute but `l1_ratio`."""
 
-    def at(self, lambda_: float) -> HuberFusedLasso:
+    classes: list[Any] | None = None
+
+    def at(self, lambda_: float) -> _Single:
         """Return the fit at one of `lambdas`, as a fitted estimator."""
         fit = self._at(lambda_)
-        model = HuberFusedLasso(fit["lambda1_"], fit["lambda2_"])
+        kind: type[_Single] = HuberFusedLasso
+        if self.classes:
+            kind, fit["classes_"] = HuberFusedLassoClassifier, self.classes
+        model = kind(fit["lambda1_"], fit["lambda2_"])
         shared = {name: it for name, it in self._options.items() if name in vars(model)}
         vars(model).update(shared, tau=fit["tau_"], **fit)
         return model
 
     def predict(self, X: Matrix, lambda_: float | None = None) -> Any:
         """Predict at one of `lambdas`, or by default at all of them, with a column for each."""
+        if lambda_ is not None:
+            return self.at(lambda_).predict(X)
+        scores, labels = self.decision_function(X), self.classes
+        return [[labels[it > 0] for it in row] for row in scores] if labels else scores
+
+    def decision_function(self, X: Matrix, lambda_: float | None = None) -> Any:
+        """Return the linear scores, in the shape of `predict`."""
         if lambda_ is None:
             return _java.predict_each(X, self.coef, self.intercept)
-        return self.at(lambda_).predict(X)
+        return self.at(lambda_)._scores(X)
 
     def __len__(self) -> int:
         return len(self.lambdas)
@@ -179,7 +237,16 @@ class SignalFit(_Result):
     """The result of `huberfl_signal`."""
 
     def __repr__(self) -> str:
-        return f"<SignalFit of {len(self.fitted)} points: {len(self.segments)} segments>"
+        parts = f"{len(self.regions)} regions" if len(self.regions) < len(self.segments) else ""
+        parts = parts or f"{len(self.segments)} segments"
+        return f"<SignalFit of {self.segments[-1].last + 1} points: {parts}>"
+
+
+class Stability(_Result):
+    """The result of `huberfl_stability`."""
+
+    def __repr__(self) -> str:
+        return f"<Stability of {len(self.frequency)} features>"
 
 
 class Changes(_Result):
@@ -244,13 +311,18 @@ def huberfl_changes(y: Vector | Matrix | dict[Any, Vector], **options: Any) -> C
     return Cohort(dict(zip(names, map(Changes, found["samples"]), strict=True)))
 
 
-def huberfl_path(X: Matrix, y: Vector, **options: Any) -> FitPath:
+def huberfl_path(X: Matrix, y: Sequence[Any], **options: Any) -> FitPath:
     """Fit at a sequence of lambdas, each fit starting from the last."""
     return FitPath(_java.run("path", options, {"X": X, "y": y}) | {"_options": options})
 
 
-def huberfl_signal(y: Vector, **options: Any) -> SignalFit:
-    """Fit a piecewise-constant signal. NaN and None are missing points."""
+def huberfl_stability(X: Matrix, y: Sequence[Any], **options: Any) -> Stability:
+    """Count how often each feature and each boundary is selected in fits to half of the rows."""
+    return Stability(_java.run("stability", options, {"X": X, "y": y}))
+
+
+def huberfl_signal(y: Sequence[Any], **options: Any) -> SignalFit:
+    """Fit a piecewise-constant signal or image. NaN and None are missing points."""
     return SignalFit(_java.run("signal", options, {"y": y}))
 
 
@@ -271,9 +343,10 @@ def _metric(name: str) -> Callable[[Vector, Vector], float]:
 
 
 def _records(name: str, fields: list[str], rows: list[list[Any]]) -> _Records:
-    if name not in _record_types:
-        _record_types[name] = namedtuple(name, fields)
-    records = _Records(map(_record_types[name]._make, rows))
+    key = (name, *fields)  # a fit's segments and a series' share their name
+    if key not in _record_types:
+        _record_types[key] = namedtuple(name, fields)
+    records = _Records(map(_record_types[key]._make, rows))
     records._fields = fields
     return records
 

@@ -7,6 +7,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -59,10 +60,11 @@ record GoldenCase(JsonObject data, JsonObject options) {
           case "signal" -> "signal(" + data.get("y") + ", " + named + ")";
           default -> {
             String fit = ".fit(" + xy + ", " + named.remove("sample_weight") + ")";
-            yield (task.equals("cv") ? "ModelCV(" : "Model(") + named + ")" + fit;
+            String kind = named.remove("family") == null ? "Model" : "Classifier";
+            yield kind + (task.equals("cv") ? "CV(" : "(") + named + ")" + fit;
           }
         };
-    return text.replace("\"Infinity\"", "Infinity");
+    return text.replaceAll("\"(-?Infinity)\"", "$1");
   }
 
   private List<int[][]> splits() {
@@ -158,27 +160,65 @@ record GoldenCase(JsonObject data, JsonObject options) {
 
   /** Evaluates the model's definition, with no help from the library. */
   double objective(double[] coef, double intercept) {
-    double[][] x = x();
-    double[] y = y();
-    double tau = vector("tau")[0];
-    double loss = 0;
-    for (int i = 0; i < y.length; i++) {
-      double[] row = x[i];
-      double fitted = IntStream.range(0, coef.length).mapToDouble(j -> row[j] * coef[j]).sum();
-      double r = Math.abs(y[i] - intercept - fitted);
-      loss += share(i, y.length) * (r <= tau ? r * r / 2 : tau * r - tau * tau / 2);
+    double[][] x = data.has("x") ? x() : null;
+    double[] values = coef.clone();
+    double total = 0;
+    for (int i = 0; i < data.getAsJsonArray("y").size(); i++) {
+      if (x != null) {
+        double[] row = x[i];
+        double fitted = IntStream.range(0, coef.length).mapToDouble(j -> row[j] * coef[j]).sum();
+        total += share(i, x.length) * loss(i, intercept + fitted);
+      } else if (!data.getAsJsonArray("y").get(i).isJsonNull()) {
+        total += factor("weights", i) * loss(i, coef[i]);
+      }
+    }
+    for (int j = 0; j < coef.length; j++) {
+      values[j] *= x == null ? 1 : scale(x, j);
+      total += vector("lambda1")[0] * factor("penalty_factor", j) * Math.abs(values[j]);
+      total += entry("ridge", j, 0) * values[j] * values[j] / 2;
+      if (coef[j] < entry("lower", j, coef[j]) || coef[j] > entry("upper", j, coef[j])) {
+        return Double.POSITIVE_INFINITY;
+      }
     }
     JsonArray chains = options.getAsJsonArray("chains");
-    double previous = 0;
-    for (int j = 0; j < coef.length; j++) {
-      double value = coef[j] * scale(x, j);
-      loss += vector("lambda1")[0] * factor("penalty_factor", j) * Math.abs(value);
-      if (j > 0 && (chains == null || chains.get(j).equals(chains.get(j - 1)))) {
-        loss += vector("lambda2")[0] * factor("fusion_weights", j - 1) * Math.abs(value - previous);
+    int[][] edges = edges(coef.length);
+    for (int e = 0; e < edges.length; e++) {
+      if (chains == null || chains.get(edges[e][0]).equals(chains.get(edges[e][1]))) {
+        double step = Math.abs(values[edges[e][0]] - values[edges[e][1]]);
+        total += vector("lambda2")[0] * factor("fusion_weights", e) * step;
       }
-      previous = value;
     }
-    return loss;
+    return total;
+  }
+
+  private double loss(int row, double score) {
+    double y = data.getAsJsonArray("y").get(row).getAsDouble();
+    double q = entry("quantile", 0, 0.5);
+    double r = options.has("family") ? Math.max(0, 1 - y * score) : Math.abs(y - score);
+    double tau = vector("tau")[0] * 2 * (y > score ? q : 1 - q);
+    return r <= tau ? r * r / 2 : tau * r - tau * tau / 2;
+  }
+
+  /** Returns an option's entry for a feature, given as one number or as one for each. */
+  private double entry(String key, int feature, double otherwise) {
+    return options.has(key) ? vector(key)[feature % vector(key).length] : otherwise;
+  }
+
+  private int[][] edges(int p) {
+    if (options.has("edges")) {
+      return GSON.fromJson(options.get("edges"), int[][].class);
+    }
+    List<int[]> edges = new ArrayList<>();
+    int stride = p;
+    for (double side : options.has("grid") ? vector("grid") : new double[] {p}) {
+      stride /= (int) side;
+      for (int j = 0; j < p; j++) {
+        if (j / stride % (int) side < side - 1) {
+          edges.add(new int[] {j, j + stride});
+        }
+      }
+    }
+    return edges.toArray(int[][]::new);
   }
 
   private double share(int row, int n) {

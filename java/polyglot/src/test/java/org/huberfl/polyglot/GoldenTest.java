@@ -58,6 +58,27 @@ class GoldenTest {
   }
 
   @TestFactory
+  List<DynamicTest> generalCases() throws IOException {
+    for (JsonObject entry : GoldenCase.read("general.json")) {
+      double optimum = entry.getAsJsonObject("optimum").get("objective").getAsDouble();
+      GoldenCase golden = new GoldenCase(entry, entry.getAsJsonObject("options"));
+      boolean isFit = entry.has("x");
+      inBothLanguages(
+          entry.get("name").getAsString(),
+          golden.script(isFit ? "fit" : "signal"),
+          result -> {
+            double[] coef = result.getMember(isFit ? "coef_" : "fitted").as(double[].class);
+            double objective =
+                golden.objective(coef, isFit ? result.getMember("intercept_").asDouble() : 0);
+            assertEquals(optimum, objective, 1e-6 * optimum);
+            double gap = result.getMember(isFit ? "dual_gap_" : "dual_gap").asDouble();
+            assertTrue(objective - gap <= optimum * (1 + 1e-9));
+          });
+    }
+    return tests;
+  }
+
+  @TestFactory
   List<DynamicTest> agreement() throws IOException {
     Map<String, JsonObject> data = new HashMap<>();
     GoldenCase.read("small.json").forEach(c -> data.put(c.get("name").getAsString(), c));

@@ -33,6 +33,9 @@ final class Guests {
       true, false, null, NaN, Infinity = True, False, None, float("nan"), float("inf")
       Model = lambda options: huberfl.HuberFusedLasso(**options)
       ModelCV = lambda options: huberfl.HuberFusedLassoCV(**options)
+      Classifier = lambda options: huberfl.HuberFusedLassoClassifier(**options)
+      ClassifierCV = lambda options: huberfl.HuberFusedLassoClassifierCV(**options)
+      stability = lambda X, y, options: huberfl.huberfl_stability(X, y, **options)
       path = lambda X, y, options: huberfl.huberfl_path(X, y, **options)
       signal = lambda y, options: huberfl.huberfl_signal(y, **options)
       simulate = lambda n, p, options: huberfl.simulate(n, p, **options)
@@ -43,6 +46,9 @@ final class Guests {
       """
       var Model = (options) => new huberfl.HuberFusedLasso(options);
       var ModelCV = (options) => new huberfl.HuberFusedLassoCV(options);
+      var Classifier = (options) => new huberfl.HuberFusedLassoClassifier(options);
+      var ClassifierCV = (options) => new huberfl.HuberFusedLassoClassifierCV(options);
+      var stability = huberfl.huberfl_stability;
       var { huberfl_path: path, huberfl_signal: signal, simulate } = huberfl;
       var { X, y } = simulate(20, 6, { noise: "t", seed: 1 });
       """;

@@ -81,7 +81,7 @@ class ValidationTest {
   void noGroupIsOnBothSidesAndEveryRowIsTestedOnce() {
     Value groups =
         Guests.shared(Guest.JS).asValue(IntStream.range(0, 30).map(i -> i % 7).toArray());
-    List<Folds.Split> splits = Folds.grouped(groups, 30, 3, 5);
+    List<Folds.Split> splits = Folds.grouped(groups, 30, 3, 5, null);
     assertEquals(3, splits.size());
     for (Folds.Split split : splits) {
       Set<Integer> tested =
