@@ -95,6 +95,8 @@ def position_numbers(positions: Labels | None) -> Floats | None:
         return None
     if positions.dtype.kind in "mM":
         return positions.astype(np.int64).astype(np.float64)
+    if len(positions) and is_a(positions[0], "pandas", "Timestamp"):  # which are slow to sort
+        return np.array([getattr(it, "value", np.nan) for it in positions], dtype=np.float64)
     if _are_times(positions):
         try:
             return np.unique(positions, return_inverse=True)[1].astype(np.float64)

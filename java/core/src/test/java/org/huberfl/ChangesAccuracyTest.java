@@ -102,7 +102,12 @@ class ChangesAccuracyTest {
   void frequentChangesDoNotInflateTheScale() {
     Changes found =
         finder.find(Samples.vector(3000, i -> (i / 10 % 2) * 6 + random.nextGaussian()));
-    assertEquals(299, found.changes().length);
+    for (int k = 1; k < 300; k++) {
+      int truth = 10 * k;
+      assertTrue(Arrays.stream(found.changes()).anyMatch(change -> Math.abs(change - truth) <= 1));
+    }
+    // Each of the 2,700 other places passes the penalty of 16 with a chance of 6e-5.
+    Expect.atMost(found.changes().length - 299, 2, "the false changes");
     assertEquals(1, found.noiseScale(), 0.2);
   }
 

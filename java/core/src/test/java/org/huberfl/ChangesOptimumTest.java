@@ -160,6 +160,31 @@ class ChangesOptimumTest {
     }
   }
 
+  /** The same over a grid of levels, with a layer for each number of changes. */
+  @Test
+  void longSeriesWithAGivenNumberAreAsGoodAsOnAFineGrid() {
+    Random random = new Random(4);
+    double[] y = Samples.vector(1500, i -> (i / 300 % 2) * 3 + 2 * random.nextGaussian());
+    double[][] costs = Samples.matrix(7, 3000, (k, g) -> k == 0 ? 0 : NONE);
+    double[] best = Samples.vector(7, k -> NONE);
+    for (double value : y) {
+      for (int k = best.length - 1; k >= 0; k--) {
+        best[k] = NONE;
+        for (int g = 0; g < costs[k].length; g++) {
+          double residual = value - (g * 0.008 - 12);
+          costs[k][g] = Math.min(costs[k][g], k > 0 ? best[k - 1] : NONE);
+          costs[k][g] += Math.min(residual * residual, 9);
+          best[k] = Math.min(best[k], costs[k][g]);
+        }
+      }
+    }
+    for (int k = 0; k < best.length; k++) {
+      double reached = finder().nChanges(k).build().find(y).objective();
+      Expect.atMost(reached, best[k] + 1e-6, "the loss");
+      Expect.atMost(best[k], reached + y.length * 0.004 * 0.004, "the grid's loss");
+    }
+  }
+
   @Test
   void aMinimumLengthThatTheOptimumMeetsChangesNothing() {
     Random random = new Random(3);

@@ -27,6 +27,9 @@ record NoiseScale(double value, Partition fit, Set<Concern> concerns) {
   /** The rise while most changes are doubtful. */
   private static final double RISE = 1.3;
 
+  /** The same for a long series, whose trend may span thousands of scales. */
+  private static final double LONG_RISE = 2;
+
   private static final int MOST_ROUNDS = 40;
 
   /** Above this correlation the long-run deviation is over twice that of a point, and imprecise. */
@@ -45,6 +48,7 @@ record NoiseScale(double value, Partition fit, Set<Concern> concerns) {
   private static final int STRETCHES = 8;
 
   private static final int STRETCH = 4096;
+  private static final int LONG = 2 * STRETCHES * STRETCH;
 
   /** Returns the default charge for a change, which is Schwarz's for a location and a level. */
   static double defaultPenalty(int n) {
@@ -63,7 +67,7 @@ record NoiseScale(double value, Partition fit, Set<Concern> concerns) {
     if (first == 0) {
       return scale;
     }
-    if (n > 2 * STRETCHES * STRETCH) {
+    if (n > LONG) {
       Points some = stretches(points);
       scale = scale.settle(some, Differences.flat(some), n, watch.quiet());
     }
@@ -74,6 +78,7 @@ record NoiseScale(double value, Partition fit, Set<Concern> concerns) {
     Set<Concern> found = EnumSet.noneOf(Concern.class);
     found.addAll(concerns);
     double penalty = defaultPenalty(n);
+    double stride = points.size() > LONG ? LONG_RISE : RISE;
     double scale = value;
     for (int round = 1; ; round++) {
       Watch part = watch.part(1 - Math.pow(0.25, round - 1), 1 - Math.pow(0.25, round));
@@ -83,7 +88,7 @@ record NoiseScale(double value, Partition fit, Set<Concern> concerns) {
       boolean correlated = residuals.correlation() > STRONG;
       boolean wanders = correlated || (doubts.prevail() && doubts.concern() == Concern.DRIFT);
       double most = Math.sqrt(Math.max(wanders ? 1 : 4, n / FEWEST_INDEPENDENT));
-      double wanted = Math.max(residuals.longRun(), doubts.prevail() ? RISE : 0);
+      double wanted = Math.max(residuals.longRun(), doubts.prevail() ? stride : 0);
       double rise = Math.min(wanted, most * residuals.spread());
       boolean last =
           !(rise > (round == 1 ? EVIDENT : SETTLED))

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.stream.IntStream;
+import org.huberfl.internal.input.Heap;
 import org.huberfl.internal.kernel.Watch;
 
 /**
@@ -68,6 +69,10 @@ final class Optimum {
 
   /** Makes exactly {@code count} changes, for which there must be room, in a pass for each. */
   static Partition counted(Points points, double scale, int count, int minLength, Watch watch) {
+    Heap.require(
+        12.0 * points.size() * (count + 3),
+        "The search for " + count + " changes",
+        " A penalty needs far less than a number of changes.");
     Optimum optimum = new Optimum(points, scale, minLength);
     Trace[] traces = new Trace[count + 1];
     double[] fewer = new double[points.size() + 1];

@@ -21,10 +21,8 @@ import org.huberfl.internal.options.Settings;
 
 /** Calls the changes of a series or of a cohort, and warns where the model does not hold. */
 public final class Segmenter {
-  /** The working memory for a point, and what each of a given number of changes adds to it. */
+  /** The working memory for a point. */
   private static final double BYTES = 48;
-
-  private static final double BYTES_A_CHANGE = 12;
 
   /** The most samples that one warning names. */
   private static final int NAMED = 5;
@@ -38,13 +36,7 @@ public final class Segmenter {
     }
     this.settings = settings;
     axis = Axis.of(rows, settings, weights, job.notices());
-    int passes = settings.has(N_CHANGES) ? Math.min(settings.get(N_CHANGES), rows) : 0;
-    if (passes < rows) {
-      Heap.require(
-          (double) rows * atOnce * (BYTES + BYTES_A_CHANGE * passes),
-          "The search for changes",
-          passes > 0 ? " A penalty needs far less than a number of changes." : "");
-    }
+    Heap.require(BYTES * rows * atOnce, "The search for changes", "");
   }
 
   /** Segments one series. */
@@ -173,7 +165,7 @@ public final class Segmenter {
     int minLength = settings.get(MIN_LENGTH);
     double scale = noise.value() > 0 ? noise.value() : 1;
     if (settings.has(N_CHANGES)) {
-      return Optimum.counted(points, scale, settings.get(N_CHANGES), minLength, watch);
+      return Count.exactly(points, scale, settings.get(N_CHANGES), minLength, watch);
     }
     Partition free =
         noise.fit() != null && !settings.has(PENALTY)
