@@ -117,6 +117,8 @@ def test_another_index_names_the_rows():
         ["p20", 200],
         ["p30", 300],
     ]
+    nested = huberfl_changes(pd.Series(STEPS, pd.MultiIndex.from_product([["a"], range(60)])))
+    assert nested.changes_frame()["name"].tolist() == [("a", 20), ("a", 30)]
     shuffled = huberfl_changes(pd.Series(STEPS, np.arange(60)[::-1]))
     assert shuffled.segments.first_name.tolist() == [59, 39, 29]
     with pytest.warns(UserWarning, match="weights has the index of y in another order"):

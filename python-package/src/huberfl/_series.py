@@ -45,7 +45,7 @@ def read_samples(y: Any) -> Samples:
     table = as_table(y, "y")
     cells = as_cells(y, "y") if table is None else table.cells(slice(None))
     if cells.ndim not in (1, 2):
-        found = f"has shape {cells.shape}" if cells.ndim else f"is {y!r}"
+        found = f"has shape {cells.shape}" if cells.ndim else f"is a {type(y).__name__}"
         raise ValueError(
             f"y should be a series, or a matrix with a column per sample, but {found}."
         )
@@ -76,6 +76,8 @@ def read_rows(y: Any, positions: Any, others: dict[str, Any]) -> Rows:
                 "it, or pass its values if its order is right.",
                 stacklevel=3,
             )
+    if index.nlevels > 1:
+        return Rows(given, index.to_numpy(copy=True))
     numeric = index.dtype.kind in "iuf"
     if numeric and np.array_equal(index, np.arange(len(index))):
         return Rows(given, None)
