@@ -59,7 +59,7 @@ augment.huberfl_changes <- function(x, data = NULL, ...) {
   fit <- current_model(x)
   rows <- seq_along(fit$y)
   table <- if (is.null(data)) {
-    new_data_frame(c(row_labels(fit), list(y = unname(fit$y))))
+    new_data_frame(c(point_places(fit), list(y = unname(fit$y))))
   } else {
     as_augmentable(data)
   }

@@ -61,7 +61,7 @@ huberfl_frequency <- function(x, threshold = 0.2) {
     abort("`threshold` must be at least 0, but is ", threshold, ".")
   }
   levels <- unname(current_model(x)$fitted)
-  new_data_frame(c(row_labels(x$samples[[1L]]), list(
+  new_data_frame(c(point_places(x$samples[[1L]]), list(
     gained = rowMeans(levels > threshold, na.rm = TRUE),
     lost = rowMeans(levels < -threshold, na.rm = TRUE)
   )))
@@ -89,7 +89,7 @@ long_table <- function(tables) {
   new_data_frame(c(list(sample = rep(names(tables), vapply(tables, nrow, 0L))), columns))
 }
 
-row_labels <- function(fit) {
+point_places <- function(fit) {
   segments <- fit$segments
   list(
     chain = rep(segments$chain, segments$last - segments$first + 1L),

@@ -51,6 +51,7 @@ test_that("the Nile falls after 1898, and times and names come through", {
   expect_equal(tidy(fit, "changes")$position, 1899)
   expect_equal(fit$segments$level, c(mean(Nile[1:28]), mean(Nile[29:100])))
   expect_equal(fitted(fit) + residuals(fit), Nile)
+  expect_equal(augment(fit)[1:3], data.frame(chain = 1, position = 1871:1970, y = c(Nile)))
   monthly <- ts(cbind(a = steps, b = -steps), start = 2000, frequency = 12)
   cohort <- huberfl_changes(monthly)
   expect_equal(tsp(residuals(cohort)), tsp(monthly))
@@ -70,7 +71,11 @@ test_that("a cohort is its columns, and can be gathered from them", {
   expect_identical(levels(tidy(cohort, "changes")$chain), c("1", "X"))
   expect_identical(glance(cohort)$n_changes, c(2L, 2L, 0L))
   expect_equal(augment(cohort)$.fitted, c(fitted(cohort)))
-  expect_equal(huberfl_frequency(cohort)$lost, rep(c(0, 1 / 3, 0), c(20, 10, 30)))
+  shares <- rep(c(0, 1 / 3, 0), c(20, 10, 30))
+  expect_equal(huberfl_frequency(cohort), data.frame(
+    chain = factor(rep(c("1", "X"), c(40, 20))), position = c(1:40, 1:20),
+    gained = shares, lost = shares
+  ))
   expect_output(print(cohort), "4 changes in 3 samples of 60 points")
   gathered <- huberfl_cohort(lapply(list(steps, rev(steps)), huberfl_changes))
   at_once <- huberfl_changes(matrix(c(steps, rev(steps)), 60), threads = 2)
