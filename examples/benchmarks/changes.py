@@ -189,7 +189,7 @@ def main() -> None:
         print()
         if options.refresh:
             place = f"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)"
-            page = re.sub(place, table, PAGE.read_text(encoding="utf-8"))
+            page = re.sub(place, table, PAGE.read_text(encoding="utf-8"), count=1)
             PAGE.write_text(page, encoding="utf-8")
 
 
