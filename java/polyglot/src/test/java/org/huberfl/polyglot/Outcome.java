@@ -6,8 +6,13 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 
-/** What a run of the command line gave. */
+/** What a run of the command line gave, with the platform's line endings as LF. */
 record Outcome(int status, String out, String err) {
+  Outcome {
+    out = out.replace(System.lineSeparator(), "\n");
+    err = err.replace(System.lineSeparator(), "\n");
+  }
+
   /** Runs it inside this JVM, on the shared engine. */
   static Outcome of(String input, String... arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
