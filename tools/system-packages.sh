@@ -39,6 +39,7 @@ case $1 in
     for program in qpdf tidy; do
       command -v $program >/dev/null || lacks $program $program
     done
+    command -v checkbashisms >/dev/null || lacks devscripts checkbashisms
     command -v texi2dvi >/dev/null || lacks texinfo Texinfo
     kpsewhich ptmr8t.tfm >/dev/null 2>&1 || lacks texlive-fonts-recommended "LaTeX's Times font"
     kpsewhich booktabs.sty >/dev/null 2>&1 || lacks texlive-latex-recommended LaTeX
