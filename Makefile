@@ -126,7 +126,9 @@ test-install: .venv/dev | system-test
 	cd python-package && "$(BIN)/pytest" -q -m install
 	Rscript r-package/dev/check-install.R
 
-test-docs: .venv/dev build/data/gasoline.csv examples
+# The examples that read HUBERFL_DATA take a minute, so pytest runs smaller versions of Python's.
+test-docs: .venv/dev build/data/gasoline.csv $(R_PACKAGE)
+	$(MAKE) examples HUBERFL_DATA=
 	"$(BIN)/pytest" -q docs/tests
 
 lint: lint-python lint-js lint-r
@@ -154,8 +156,12 @@ examples: system-test $(R_PACKAGE) .venv/demo
 	Rscript examples/export_data.R build/data
 	Rscript examples/calibration.R build/examples/r
 	Rscript examples/segmentation.R build/examples/r
+	Rscript examples/fluorescence.R build/examples/r
+	Rscript examples/leukemia.R build/examples/r
 	"$(BIN)/python" examples/calibration.py build/data/gasoline.csv build/examples/python
 	"$(BIN)/python" examples/segmentation.py build/data/coriell.csv build/examples/python
+	"$(BIN)/python" examples/fluorescence.py build/examples/python
+	"$(BIN)/python" examples/leukemia.py build/examples/python
 
 # MkDocs checks the links that are written in Markdown, and lychee every link of the result.
 site: build/venv-site/ready maven-repository examples-transcript

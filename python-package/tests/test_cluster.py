@@ -30,7 +30,7 @@ def client():
 
 @pytest.mark.filterwarnings("ignore::DeprecationWarning", "ignore::ResourceWarning")  # Dask's own
 @pytest.mark.slow
-def test_a_bootstrap_and_a_stability_selection_on_workers_equal_the_sequential_ones(client):
+def test_a_bootstrap_stability_and_a_cohort_on_workers_equal_the_sequential_ones(client):
     def resampled_fit(X, y, counts):
         return os.getpid(), HuberFusedLasso().fit(X, y, sample_weight=counts)
 

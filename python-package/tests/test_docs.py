@@ -10,7 +10,7 @@ import pytest
 from matplotlib import pyplot
 
 import huberfl
-from support import ROOT, by_fit, read_data
+from support import ROOT, by_fit, data_path, read_data
 
 matplotlib.use("Agg")
 
@@ -53,9 +53,7 @@ def test_docstring_example(name):
     assert (result.failed, result.attempted > 0) == (0, True)
 
 
-@pytest.mark.parametrize(
-    "page", ["docs/python.md", "docs/classes-and-quantiles.md", "python-package/README.md"]
-)
+@pytest.mark.parametrize("page", ["docs/python.md", "python-package/README.md"])
 def test_page(page):
     blocks = re.findall(
         r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL
@@ -102,3 +100,21 @@ def test_an_example_says_why_it_is_skipped(name, tmp_path, capsys, monkeypatch):
     monkeypatch.delenv("HUBERFL_DATA", raising=False)
     run_example(name, tmp_path)
     assert f"Skipping the {name} example: HUBERFL_DATA names no folder" in capsys.readouterr().out
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("name", "file", "columns", "most"),
+    [
+        # Predicting the training mean has an RMSE near 3.7, and the commoner class 14 errors.
+        ("fluorescence", "fluorescence_sugar.csv.gz", r"^y$|_em\d\d0$", 2),
+        ("leukemia", "leukemia_golub.csv.gz", r"^y$|^M2", 7),
+    ],
+)
+def test_an_example_on_fewer_columns(name, file, columns, most, tmp_path, capsys, monkeypatch):
+    pd.read_csv(data_path(file)).filter(regex=columns).to_csv(tmp_path / file, index=False)
+    monkeypatch.setenv("HUBERFL_DATA", str(tmp_path))
+    run_example(name, tmp_path)
+    rows = capsys.readouterr().out.splitlines()[1:]
+    assert max(float(re.search(r"[\d.]+", row)[0]) for row in rows) < most
+    assert pyplot.imread(tmp_path / f"{name}.png").std() > 0

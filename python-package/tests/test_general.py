@@ -135,7 +135,7 @@ def test_the_table_of_regions_has_labels_and_bounds(frame):
     regions = by_fit(
         table, y, lambda1=0.2, lambda2=0.1, upper=0.3, tau=5, grid=(3, 4)
     ).regions_frame()
-    (found,) = regions.query("value > 0").drop(columns="value").to_dict("records")
+    (found,) = regions.query("value == 0.3").drop(columns="value").to_dict("records")
     bounds = {"first_0": 1, "last_0": 2, "first_1": 1, "last_1": 2}
     names = ["f5", "f6", "f9", "f10"]
     assert found == {"size": 4, **bounds, "features": [5, 6, 9, 10], "names": names}
@@ -218,6 +218,7 @@ def test_stability_takes_the_general_model(name):
         ({"edges": [(0, 1.5)]}, ValueError, "edges.*whole"),
         ({"edges": [(0, np.nan)]}, ValueError, "edges"),
         ({"edges": np.eye(12)}, ValueError, r"edges should have shape \(m, 2\)"),
+        ({"edges": {(0, 1)}}, TypeError, "edges must be a list or an array of pairs.*set"),
         ({"edges": csr_array(np.eye(12))}, TypeError, "edges must be dense"),
         ({"edges": RING, "fusion_weights": np.ones(3)}, ValueError, "fusion_weights.*11"),
         ({"edges": RING, "grid": (3, 4)}, ValueError, "grid and edges.*only one"),
@@ -237,6 +238,11 @@ def test_stability_takes_the_general_model(name):
 def test_bad_options_are_named(fit, options, error, message):
     with pytest.raises(error, match=message):
         fit(X, y, **options)
+
+
+def test_a_stack_of_images_is_told_how_to_become_x():
+    with pytest.raises(ValueError, match=r"X.reshape\(len\(X\), -1\) and fit with grid=\(3, 4\)"):
+        by_fit(X.reshape(-1, 3, 4), y)
 
 
 @pytest.mark.parametrize("shape", [(6, 8), (3, 4, 4)])

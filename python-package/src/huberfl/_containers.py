@@ -108,6 +108,11 @@ def _slices(count: int, length: int, most_bytes: int) -> Iterator[slice]:
 
 
 def _checked(shape: tuple[int, ...]) -> tuple[int, int]:
+    if len(shape) > 2:
+        raise ValueError(
+            f"X should be a 2d array with a row for each sample, but has shape {shape}. For a "
+            f"stack of images, pass X.reshape(len(X), -1) and fit with grid={shape[1:]}."
+        )
     if len(shape) != 2:
         raise ValueError(
             f"X should be a 2d array with a row for each sample, but has shape {shape}. Reshape "

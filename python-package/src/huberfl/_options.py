@@ -66,7 +66,12 @@ def as_number(value: Any, name: str) -> float:
 def by_position(edges: Any, labels: Labels | None) -> Any:
     """Return edges that name their columns as positions. Numbers are always positions."""
     cells = as_cells(edges, "edges")
-    if cells.dtype.kind not in "OUT" or not cells.size or not isinstance(cells.flat[0], str):
+    if (
+        cells.dtype.kind not in "OUT"
+        or cells.ndim == 0
+        or not cells.size
+        or not isinstance(cells.flat[0], str)
+    ):
         return cells
     if labels is None:
         raise ValueError(f"edges has the name {str(cells.flat[0])!r}, but X has no column names.")
@@ -93,6 +98,9 @@ def _values(value: Any, name: str) -> Floats:
 
 def _pairs(value: Any, name: str) -> Floats:
     cells = as_cells(value, name)
+    if cells.ndim == 0:
+        kind = type(cells.item()).__name__
+        raise TypeError(f"{name} must be a list or an array of pairs, but is of type {kind}.")
     if cells.size and cells.shape[1:] != (2,):
         raise ValueError(f"{name} should have shape (m, 2), but has shape {cells.shape}.")
     return as_vector(cells.ravel(), name)
