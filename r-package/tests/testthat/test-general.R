@@ -118,6 +118,23 @@ test_that("cross-validation scores a quantile by the pinball loss", {
   expect_displays(cv)
 })
 
+test_that("relaxing keeps the limits and the graph, with every loss", {
+  image <- toy_image()
+  losses <- list(
+    list(y = image$y), list(y = image$y, quantile = 0.7), list(y = image$y > 0, family = "binary")
+  )
+  for (loss in losses) {
+    cv <- do.call(tasks$cv, c(loss, list(
+      x = image$x, grid = c(4, 6), lower = 0, ridge = 0.01, weights = rep(1:2, 30), relax = TRUE
+    )))
+    beta <- coef(cv)[-1]
+    expect_gte(min(beta), 0)
+    expect_gt(min(beta[image$beta == 2]), max(beta[image$beta == -1]))
+    expect_equal(unname(beta), cv$regions$value[tidy(cv)$region[-1]])
+    expect_displays(cv)
+  }
+})
+
 for_each_task("bad ridges, limits and quantiles are refused by name", function(fit) {
   refused <- function(pattern, ...) expect_input_error(fit(data$x, data$y, ...), pattern)
   refused("ridge", ridge = -1)
