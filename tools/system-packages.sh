@@ -47,8 +47,8 @@ case $1 in
   demo) need_r $demo ;;
   bench) need_r $demo DNAcopy glmnet Matrix ;;
   test)
-    need_r $demo bit64 callr caret data.table DNAcopy glmnet jsonlite lintr Matrix pkgload ps remotes \
-      roxygen2 testthat tibble withr
+    need_r $demo bit64 callr caret data.table DNAcopy glmnet jsonlite knitr lintr markdown Matrix \
+      pkgload ps remotes roxygen2 testthat tibble withr
     command -v git >/dev/null || lacks git git
     need_npm
     if command -v apt-get >/dev/null && [ ! -e /usr/share/i18n/locales/de_DE ]; then
