@@ -7,6 +7,14 @@ pkgload::load_all("r-package", quiet = TRUE)
 source(file.path("r-package", "dev", "common.R"))
 options(lintr.linter_file = normalizePath(".lintr"))
 
+# The package's files share one namespace, where a second definition silently replaces the first.
+code <- unlist(lapply(Sys.glob("r-package/R/*.R"), function(file) as.list(parse(file))))
+is_assignment <- function(line) is.call(line) && identical(line[[1L]], quote(`<-`))
+defined <- vapply(Filter(is_assignment, code), function(line) deparse1(line[[2L]]), "")
+if (anyDuplicated(defined)) {
+  fail("Defined twice in r-package/R: ", toString(defined[duplicated(defined)]))
+}
+
 files <- list.files(c("r-package", "examples"), "\\.R$", recursive = TRUE, full.names = TRUE)
 linters <- eval(str2lang(read.dcf(".lintr", "linters")), asNamespace("lintr"))
 lint_file <- function(file) {
