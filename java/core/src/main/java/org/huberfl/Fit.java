@@ -140,16 +140,21 @@ public final class Fit {
             "This fit has no diagnostics. They come from fit and crossValidate, not from paths, signals or fits saved without them."));
   }
 
+  /** Returns whether this is a cross-validated regression, which has {@link #intervals}. */
+  public boolean hasIntervals() {
+    return assessment.margins() != null;
+  }
+
   /**
    * Returns the widths of the prediction intervals.
    *
-   * @throws IllegalStateException unless the fit was cross-validated, and saved with them
+   * @throws IllegalStateException unless the fit is a cross-validated regression, saved with them
    */
   public Intervals intervals() {
     return new Intervals(
         known(
             assessment.margins(),
-            "This fit has no out-of-fold residuals, which intervals need: fit it with crossValidate."));
+            "This fit has no intervals. They come from the out-of-fold residuals of a regression that crossValidate has fitted, and not for two classes."));
   }
 
   private static <T> T known(T part, String otherwise) {

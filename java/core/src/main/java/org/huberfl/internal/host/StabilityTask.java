@@ -18,6 +18,7 @@ final class StabilityTask implements Task {
         Options.STABILITY,
         Options.LAMBDAS,
         Options.THRESHOLD,
+        Options.SHRINKAGE,
         Options.COMMON,
         Options.REGRESSION);
   }

@@ -32,8 +32,9 @@ final class ValidationTask implements Task {
     List<Fit> fits = rules.stream().map(validation::fit).toList();
     results.putFits(fits);
     results.putDiagnostics(fits);
-    results.join("interval_level", fits, fit -> fit.intervals().levels());
-    results.join("interval_half_width", fits, fit -> fit.intervals().halfWidths());
+    List<Fit> regressions = fits.stream().filter(Fit::hasIntervals).toList();
+    results.join("interval_level", regressions, fit -> fit.intervals().levels());
+    results.join("interval_half_width", regressions, fit -> fit.intervals().halfWidths());
     results.put("lambda", rules, rule -> validation.chosen(rule).lambda());
     results.put("l1_ratio", rules, rule -> validation.chosen(rule).l1Ratio());
     results.put("cv_index", rules, rule -> validation.chosenIndex(rule) + results.base);

@@ -11,7 +11,7 @@ import org.huberfl.internal.tuning.SingleFit;
  * A fit with what is known of its worth.
  *
  * @param rows null for the fits of paths and signals
- * @param margins null unless the fit was cross-validated
+ * @param margins null unless the fit is a cross-validated regression
  * @param untuned whether a lambda is the automatic one of a single fit
  */
 public record Assessment(Estimate estimate, RowReport rows, Margins margins, boolean untuned) {

@@ -17,7 +17,7 @@ public record RowReport(
     for (int i = 0; i < n; i++) {
       boolean unweighted = Double.isNaN(distances[i]);
       values[i] = unweighted ? Double.NaN : residuals.values()[i];
-      scores[i] = residuals.score(values[i]);
+      scores[i] = unweighted ? Double.NaN : residuals.scoreOf(i);
       if (verdicts[i] == null) {
         verdicts[i] =
             unweighted ? Verdict.UNWEIGHTED : distances[i] > 1 ? Verdict.FAR : Verdict.REGULAR;

@@ -9,8 +9,10 @@ import java.util.function.IntToDoubleFunction;
 import org.huberfl.internal.input.InputException;
 import org.huberfl.internal.input.Job;
 import org.huberfl.internal.input.Sample;
+import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.internal.kernel.Watch;
 import org.huberfl.internal.model.Estimate;
+import org.huberfl.internal.model.LossShape;
 import org.huberfl.internal.model.Misfits;
 import org.huberfl.internal.options.Settings;
 import org.huberfl.internal.validation.OutOfFold;
@@ -22,7 +24,8 @@ import org.huberfl.internal.validation.Splits;
  * Cross-validation without the rows that would spoil it.
  *
  * <p>Rows that are far in X are set aside, and the rest are searched. Far rows come back if they
- * can be predicted. Rows with flagged residuals are then dropped, and the search is repeated.
+ * can be predicted. Rows whose residuals stand out, both out of fold and in the fit, are then
+ * dropped, and the search is repeated.
  *
  * <p>A row dropped for its residual is still held out and scored, and each fold drops training rows
  * by its own fit. So the errors are not flattered by the loss of the rows that were hard to
@@ -33,7 +36,10 @@ final class Screening {
   private static final double MOST = 1.0 / 3;
 
   /** Far rows may raise the error of the others by this factor and still come back together. */
-  private static final double HARM = 1.25;
+  private static final double HARM = 1.2;
+
+  /** A new kind of sample is learnt from few rows, so its residuals may be this much larger. */
+  private static final double LENIENCE = 2;
 
   private final Sample sample;
   private final Settings settings;
@@ -49,6 +55,13 @@ final class Screening {
 
   /** Prepares to screen a sample, which is only read. */
   Screening(Sample sample, Settings settings, Plan plan, Job job) {
+    LossShape shape = LossShape.of(settings);
+    if (!shape.isHuber()) {
+      throw new InputException(
+          "{screen} does not take "
+              + (shape.binary() ? "two classes" : "{quantile}")
+              + ": it would drop the very rows that such a fit is about. Look at the diagnostics instead");
+    }
     this.sample = sample;
     this.settings = settings;
     this.plan = plan;
@@ -73,10 +86,14 @@ final class Screening {
     double[] own = Subset.Line.of(first.fits().get(0)).residuals(sample);
     Misfits errors = new HeldOut(sample, first.outOfFold().get(0)).residuals(i -> own[i]);
     Verdict[] before = dropped.clone();
-    readmit(first, errors);
+    IntPredicate judges = i -> before[i] == null && isPredicted(errors.values()[i], errors);
+    readmit(first, errors, judges);
     drop(
         Verdict.DROPPED_RESIDUAL,
-        i -> before[i] == null ? Math.abs(errors.score(errors.values()[i])) / Misfits.CUTOFF : 0);
+        i ->
+            before[i] == null
+                ? Math.min(excess(errors.values()[i], errors), excess(own[i], errors))
+                : 0);
     if (refused) {
       job.notices()
           .ofData(
@@ -85,9 +102,39 @@ final class Screening {
     if (Arrays.equals(before, dropped)) {
       return first;
     }
-    Search.Result second =
-        search(cleaned(first.outOfFold().get(0), before, errors), job.watch().part(0.5, 1));
+    List<Splits.Split> cleaned = cleaned(first.outOfFold().get(0), before, errors);
+    Search.Result second = search(cleaned, job.watch().part(0.5, 1));
+    double[] after = new HeldOut(sample, second.outOfFold().get(0)).residuals(i -> own[i]).values();
+    if (Arrays.stream(kept()).anyMatch(i -> before[i] != null) && harms(after, errors, judges)) {
+      second = unsteered(second, before);
+    }
     return refitted(second);
+  }
+
+  /**
+   * Searches with the far rows that came back fitted but not scored. One that was predicted only by
+   * luck has errors large enough to choose the setting alone.
+   */
+  private Search.Result unsteered(Search.Result steered, Verdict[] atFirst) {
+    List<Splits.Split> over =
+        steered.outOfFold().get(0).splits().stream()
+            .filter(split -> near(split, atFirst).test().length > 0)
+            .toList();
+    Search.Result search =
+        search(
+            over.stream()
+                .map(split -> new Splits.Split(split.train(), near(split, atFirst).test()))
+                .toList(),
+            job.watch().quiet());
+    List<OutOfFold> widened = new ArrayList<>();
+    for (OutOfFold folds : search.outOfFold()) {
+      double[][] predictions = new double[over.size()][];
+      Arrays.setAll(
+          predictions,
+          f -> Vectors.select(Subset.Line.of(folds, f).predict(sample), over.get(f).test()));
+      widened.add(new OutOfFold(over, folds.coefficients(), folds.intercepts(), predictions));
+    }
+    return new Search.Result(search.points(), search.chosen(), search.fits(), widened);
   }
 
   /** Drops the rows whose badness is above 1, the worst first, for as long as that is allowed. */
@@ -114,29 +161,37 @@ final class Screening {
   }
 
   /**
-   * Takes back the far rows that the model predicts. The others may be a kind of sample that it has
-   * only to see, so they are tried together in the folds, and once more without the failures.
+   * Takes back the far rows that the folds' fits predict. The others may be a kind of sample that
+   * they have only to see, so they are tried together in the folds, and once more without the
+   * failures.
    */
-  private void readmit(Search.Result first, Misfits errors) {
-    Verdict[] atFirst = dropped.clone();
-    for (int i : rows) {
-      if (dropped[i] != null && isPredicted(errors.values()[i], errors)) {
-        dropped[i] = null;
+  private void readmit(Search.Result first, Misfits errors, IntPredicate judges) {
+    OutOfFold folds = first.outOfFold().get(0);
+    int[] far = Arrays.stream(rows).filter(i -> dropped[i] != null).toArray();
+    double[] misses = new double[dropped.length];
+    for (int f = 0; far.length > 0 && f < folds.splits().size(); f++) {
+      double[] residuals = Subset.Line.of(folds, f).residuals(sample);
+      for (int i : far) {
+        misses[i] += excess(residuals[i], errors) / folds.splits().size();
       }
     }
-    IntPredicate judges = i -> atFirst[i] == null && isPredicted(errors.values()[i], errors);
+    for (int i : far) {
+      dropped[i] = misses[i] <= 1 ? null : dropped[i];
+    }
     Verdict[] trial = new Verdict[dropped.length];
     for (int round = 0; round < 2 && !Arrays.equals(trial, dropped); round++) {
       double[] tried = tryOut(near(trial), first, errors);
-      boolean harmless = size(tried, judges) <= HARM * size(errors.values(), judges);
+
       int[] failures =
           Arrays.stream(rows)
-              .filter(i -> dropped[i] != null && trial[i] == null && !isPredicted(tried[i], errors))
+              .filter(
+                  i ->
+                      dropped[i] != null && trial[i] == null && excess(tried[i], errors) > LENIENCE)
               .toArray();
       for (int i : failures) {
         trial[i] = Verdict.DROPPED_FAR;
       }
-      if (harmless) {
+      if (!harms(tried, errors, judges)) {
         System.arraycopy(trial, 0, dropped, 0, trial.length);
       }
       if (failures.length == 0) {
@@ -146,7 +201,16 @@ final class Screening {
   }
 
   private static boolean isPredicted(double residual, Misfits errors) {
-    return Math.abs(errors.score(residual)) <= Misfits.CUTOFF;
+    return excess(residual, errors) <= 1;
+  }
+
+  /** Returns the size of a residual over that at which it would be flagged. */
+  private static double excess(double residual, Misfits errors) {
+    return Math.abs(errors.score(residual)) / Misfits.CUTOFF;
+  }
+
+  private boolean harms(double[] residuals, Misfits before, IntPredicate judges) {
+    return !(size(residuals, judges) <= HARM * size(before.values(), judges));
   }
 
   private double size(double[] residuals, IntPredicate counts) {
@@ -206,8 +270,7 @@ final class Screening {
       Splits.Split split = near(whole, dropped);
       int[] train = split.train();
       if (isUsable(near(whole, atFirst))) {
-        double[] own =
-            new Subset.Line(first.coefficients()[fold], first.intercepts()[fold]).residuals(sample);
+        double[] own = Subset.Line.of(first, fold).residuals(sample);
         train = only(train, i -> atFirst[i] != null || isPredicted(own[i], errors));
         fold++;
       }

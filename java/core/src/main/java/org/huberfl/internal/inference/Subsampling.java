@@ -1,7 +1,9 @@
 package org.huberfl.internal.inference;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +16,7 @@ import org.huberfl.internal.input.Job;
 import org.huberfl.internal.input.Sample;
 import org.huberfl.internal.kernel.Seeds;
 import org.huberfl.internal.model.Estimate;
+import org.huberfl.internal.model.LossShape;
 import org.huberfl.internal.model.Setting;
 import org.huberfl.internal.model.Training;
 import org.huberfl.internal.options.Options;
@@ -166,15 +169,25 @@ public final class Subsampling {
         .toArray();
   }
 
-  /** Returns each group's place in one of the seed's shuffles. */
+  /**
+   * Returns each group's place in one of the seed's shuffles. Two classes come one after the other,
+   * so that dealing by place shares out both.
+   */
   private int[] shuffled(long number) {
     Random random =
         Seeds.random(Seeds.random(options.get(Options.SUBSAMPLE_SEED)).nextLong() + number);
+    double[] keys = new double[groupCount];
+    Arrays.setAll(keys, g -> random.nextDouble());
+    boolean binary = LossShape.of(settings).binary();
+    for (int k = 0; binary && k < rows.length; k++) {
+      keys[groups[k]] += sample.y()[rows[k]] > 0 && keys[groups[k]] < 1 ? 1 : 0;
+    }
+    Integer[] order = new Integer[groupCount];
+    Arrays.setAll(order, g -> g);
+    Arrays.sort(order, Comparator.comparingDouble(g -> keys[g]));
     int[] places = new int[groupCount];
-    for (int g = 0; g < groupCount; g++) {
-      int other = random.nextInt(g + 1);
-      places[g] = places[other];
-      places[other] = g;
+    for (int place = 0; place < groupCount; place++) {
+      places[order[place]] = place;
     }
     return places;
   }

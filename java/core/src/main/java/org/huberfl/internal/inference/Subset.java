@@ -3,6 +3,7 @@ package org.huberfl.internal.inference;
 import java.util.Arrays;
 import org.huberfl.internal.design.SharedFeatures;
 import org.huberfl.internal.input.Sample;
+import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.internal.kernel.Workers;
 import org.huberfl.internal.model.Estimate;
 import org.huberfl.internal.model.Setting;
@@ -11,11 +12,12 @@ import org.huberfl.internal.options.Options;
 import org.huberfl.internal.options.Settings;
 import org.huberfl.internal.problem.Minimiser;
 import org.huberfl.internal.problem.Solution;
+import org.huberfl.internal.validation.OutOfFold;
 
 /** Some rows of a sample, made ready to be fitted in several ways. One thread at a time. */
 final class Subset {
   private final Training training;
-  private final SharedFeatures x;
+  private final Sample sample;
   private final Workers workers;
 
   /** Reads the rows where they are. */
@@ -30,7 +32,7 @@ final class Subset {
 
   /** Reads the rows from features that other subsets share. */
   Subset(Sample sample, SharedFeatures x, int[] rows, Settings settings, Workers workers) {
-    this.x = x;
+    this.sample = sample;
     this.workers = new Workers(workers.threads(), workers.watch().quiet());
     training = Training.viewing(sample, x, rows, settings, this.workers);
   }
@@ -73,10 +75,7 @@ final class Subset {
 
   /** Returns a solution's predictions for any of the sample's rows. */
   double[] predict(double[] beta, int[] rows) {
-    Line line = line(beta);
-    double[] predictions = x.multiply(line.coefficients(), rows);
-    Arrays.setAll(predictions, i -> predictions[i] + line.intercept());
-    return predictions;
+    return Vectors.select(line(beta).predict(sample), rows);
   }
 
   /** A linear predictor in the user's units. */
@@ -85,9 +84,19 @@ final class Subset {
       return new Line(fit.coefficients(), fit.intercept());
     }
 
+    static Line of(OutOfFold folds, int fold) {
+      return new Line(folds.coefficients()[fold], folds.intercepts()[fold]);
+    }
+
+    double[] predict(Sample sample) {
+      double[] predictions = sample.x().multiply(coefficients);
+      Arrays.setAll(predictions, i -> predictions[i] + intercept);
+      return predictions;
+    }
+
     double[] residuals(Sample sample) {
-      double[] residuals = sample.x().multiply(coefficients);
-      Arrays.setAll(residuals, i -> sample.y()[i] - (residuals[i] + intercept));
+      double[] residuals = sample.y().clone();
+      Vectors.add(-1, predict(sample), residuals);
       return residuals;
     }
   }

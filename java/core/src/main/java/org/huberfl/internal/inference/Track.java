@@ -14,7 +14,7 @@ final class Track {
   private double[] beta;
   private Training adapted;
   private Minimiser walker;
-  private Minimiser refitter;
+
   private BitSet refitted;
   private Solution refit;
 
@@ -57,9 +57,7 @@ final class Track {
   Solution refit(Setting setting) {
     BitSet pattern = factors.pattern(beta);
     if (!pattern.equals(refitted)) {
-      if (refitter == null) {
-        refitter = new AutoSolver(rows.training().data());
-      }
+      Minimiser refitter = new AutoSolver(rows.training().data());
       refitter.startFrom(beta);
       Training held = factors.holding(beta);
       refit =

@@ -27,6 +27,7 @@ public record Validation(
   public static Validation run(Sample sample, Settings settings, Plan plan, Job job) {
     boolean screens = plan.search().get(Options.SCREEN);
     boolean relaxes = plan.search().get(Options.RELAX);
+    boolean binary = LossShape.of(settings).binary();
     double[] distances = Remoteness.fromComponents(sample, settings, job.watch());
     Verdict[] dropped = new Verdict[distances.length];
     int[] kept = sample.weightedRows();
@@ -49,18 +50,18 @@ public record Validation(
       Estimate fit = result.fits().get(rule);
       HeldOut heldOut = new HeldOut(sample, result.outOfFold().get(rule));
       double[] own = Subset.Line.of(fit).residuals(sample);
-      Misfits residuals = heldOut.residuals(i -> own[i]);
+      Misfits residuals = heldOut.residuals(i -> own[i], binary);
       fits.add(
           new Assessment(
               fit.with(residuals).withFlagsOnly(),
               RowReport.of(residuals, distances, dropped),
-              heldOut.margins(),
+              binary ? null : heldOut.margins(residuals, dropped),
               false));
     }
     return new Validation(
         result,
         fits,
-        LossShape.of(settings).binary()
+        binary
             ? result.outOfFold().stream().map(folds -> Calibration.of(sample, folds)).toList()
             : List.of());
   }

@@ -60,11 +60,15 @@ public record Estimate(
     int n = Arrays.stream(rows).max().orElseThrow() + 1;
     double[] values = Vectors.filled(n, Double.NaN);
     double[] weights = new double[n];
+    double[] signs = new double[n];
     for (int i = 0; i < rows.length; i++) {
       values[rows[i]] = residuals[i];
+      signs[rows[i]] = Math.signum(training.data().response()[i]);
       weights[rows[i]] += training.weights()[i];
     }
-    return Misfits.of(values, weights, unknowns, training.spread());
+    return training.shape().binary()
+        ? Misfits.ofClasses(values, signs, weights, unknowns)
+        : Misfits.of(values, weights, unknowns, training.spread());
   }
 
   /** Returns this fit with other residuals. */

@@ -13,9 +13,11 @@ import org.huberfl.internal.kernel.Vectors;
  *     none; null once only the flags are kept
  * @param centre their weighted median
  * @param scale their robust standard deviation, which is 0 if they are all equal
+ * @param offsets what is taken off each residual before it is scored, or null
  * @param flagged the rows whose z-score exceeds {@link #CUTOFF} in size
  */
-public record Misfits(double[] values, double centre, double scale, int[] flagged) {
+public record Misfits(
+    double[] values, double centre, double scale, int[] flagged, double[] offsets) {
   /** The cutoff of Iglewicz and Hoaglin (1993). One Gaussian value in 2,000 lies beyond it. */
   public static final double CUTOFF = 3.5;
 
@@ -46,7 +48,33 @@ public record Misfits(double[] values, double centre, double scale, int[] flagge
     }
     double bound = scale > 0 ? CUTOFF * scale : resolution;
     return new Misfits(
-        values, centre, scale, where(values.length, i -> Math.abs(values[i] - centre) > bound));
+        values,
+        centre,
+        scale,
+        where(values.length, i -> Math.abs(values[i] - centre) > bound),
+        null);
+  }
+
+  /**
+   * Measures the residuals y - f of two classes, coded -1 and +1, each from the median of its
+   * class. A row is flagged only if it stands out towards the other class, and is misclassified.
+   */
+  public static Misfits ofClasses(double[] values, double[] y, double[] weights, int unknowns) {
+    double[] offsets = new double[values.length];
+    for (int side : new int[] {-1, 1}) {
+      int[] members = where(values.length, i -> side * y[i] > 0);
+      int[] counted = Arrays.stream(members).filter(i -> weights[i] > 0).toArray();
+      double median = Median.of(Vectors.select(values, counted), Vectors.select(weights, counted));
+      Arrays.stream(members).forEach(i -> offsets[i] = median);
+    }
+    double[] centred = values.clone();
+    Vectors.add(-1, offsets, centred);
+    Misfits all = of(centred, weights, unknowns, new Spread(0, 1, false));
+    int[] wrong =
+        Arrays.stream(all.flagged)
+            .filter(i -> y[i] * centred[i] > 0 && Math.signum(y[i]) * values[i] > 1)
+            .toArray();
+    return new Misfits(values, all.centre, all.scale, wrong, offsets);
   }
 
   /** One more value, as far out as any and as heavy as the unknowns, moves the median past them. */
@@ -77,7 +105,12 @@ public record Misfits(double[] values, double centre, double scale, int[] flagge
 
   /** Returns flags without the residuals behind them. */
   public static Misfits flagging(int[] rows) {
-    return new Misfits(null, Double.NaN, Double.NaN, rows);
+    return new Misfits(null, Double.NaN, Double.NaN, rows, null);
+  }
+
+  /** Returns the robust z-score of a row. */
+  public double scoreOf(int row) {
+    return score(offsets == null ? values[row] : values[row] - offsets[row]);
   }
 
   /** Returns the robust z-score of any residual. */
