@@ -1,6 +1,5 @@
 package org.huberfl;
 
-import static org.huberfl.HuberFusedLasso.builder;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -27,7 +26,7 @@ class DiagnosticsTest {
     Fit tuned = data.tune(SEARCH);
     assertArrayEquals(new int[] {0, 1, 2, 3, 4}, tuned.flagged());
     Fit single =
-        builder()
+        HuberFusedLasso.builder()
             .lambda1(tuned.lambda1())
             .lambda2(tuned.lambda2())
             .tau(tuned.tau())
@@ -39,12 +38,14 @@ class DiagnosticsTest {
   @Test
   void aFitThatInterpolatesOrIsExactFlagsNoCleanRow() {
     Blocks noise = Blocks.draw(40, 1).noise(1);
-    HuberFusedLasso loose = builder().lambda1(1e-6).lambda2(0).tau(1e-3).build();
+    HuberFusedLasso loose = HuberFusedLasso.builder().lambda1(1e-6).lambda2(0).tau(1e-3).build();
     assertArrayEquals(new int[0], loose.fit(noise.x(), noise.y()).flagged());
     double[] exact = Samples.vector(40, i -> 1e9 + noise.x()[i][0]);
     assertArrayEquals(
-        new int[0], builder().lambda1(0).lambda2(0).build().fit(noise.x(), exact).flagged());
-    assertArrayEquals(new int[0], builder().build().fit(noise.x(), new double[40]).flagged());
+        new int[0],
+        HuberFusedLasso.builder().lambda1(0).lambda2(0).build().fit(noise.x(), exact).flagged());
+    assertArrayEquals(
+        new int[0], HuberFusedLasso.builder().build().fit(noise.x(), new double[40]).flagged());
   }
 
   @Test
@@ -56,7 +57,7 @@ class DiagnosticsTest {
       }
     }
     data.y()[4] = 1 - data.y()[4];
-    Fit fit = data.tune(builder().family(Family.BINARY), null, SEARCH);
+    Fit fit = data.tune(HuberFusedLasso.builder().family(Family.BINARY), null, SEARCH);
     assertArrayEquals(new int[] {4}, fit.flagged());
     Expect.contains(
         assertThrows(IllegalStateException.class, fit::intervals).getMessage(), "two classes");
@@ -64,7 +65,7 @@ class DiagnosticsTest {
     assertArrayEquals(
         new int[0],
         new Blocks(Blocks.draw(120, 2).x(), rare)
-            .tune(builder().family(Family.BINARY), null, SEARCH)
+            .tune(HuberFusedLasso.builder().family(Family.BINARY), null, SEARCH)
             .flagged());
   }
 
@@ -75,7 +76,7 @@ class DiagnosticsTest {
     CvOptions each = SEARCH.foldIds(IntStream.range(0, 9).toArray()).lambdas(1e9);
     Fit fit =
         new Blocks(Blocks.draw(9, 1).x(), y)
-            .tune(builder().tau(Double.POSITIVE_INFINITY), null, each);
+            .tune(HuberFusedLasso.builder().tau(Double.POSITIVE_INFINITY), null, each);
     double[] residuals = Samples.vector(9, i -> y[i] - (120 - y[i]) / 8);
     Expect.close(residuals, fit.diagnostics().residuals(), 1e-9);
     assertEquals(25.5, fit.intervals().halfWidth(0.9), 1e-8);
@@ -108,7 +109,7 @@ class DiagnosticsTest {
         new int[] {5}, IntStream.range(0, 80).filter(i -> distances[i] > 1).toArray());
     Blocks holes =
         new Blocks(Samples.matrix(80, 24, (i, j) -> Math.max(0, data.x()[i][j] - 10)), data.y());
-    HuberFusedLasso model = builder().standardize(true).build();
+    HuberFusedLasso model = HuberFusedLasso.builder().standardize(true).build();
     double[] dense =
         model.crossValidate(holes.x(), holes.y(), null, SEARCH).fit().diagnostics().distances();
     Expect.close(
@@ -130,7 +131,7 @@ class DiagnosticsTest {
     Blocks data = Blocks.draw(40, 1);
     data.y()[2] += 30;
     Fit tuned = data.tune(SEARCH.screen(true));
-    Fit untuned = builder().lambda1(0.1).build().fit(data.x(), data.y());
+    Fit untuned = HuberFusedLasso.builder().lambda1(0.1).build().fit(data.x(), data.y());
     Expect.contains(untuned.toString(), "1 flagged", "untuned: crossValidate");
     assertFalse(tuned.toString().contains("untuned"));
     Path file = folder.resolve("fit.txt");

@@ -1,6 +1,5 @@
 package org.huberfl;
 
-import static org.huberfl.HuberFusedLasso.builder;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -8,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.huberfl.HuberFusedLasso.Builder;
 import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.testing.Blocks;
 import org.huberfl.testing.Expect;
@@ -26,7 +24,7 @@ class RelaxTest {
   }
 
   /** The unpenalised fit to the sums of the true blocks. */
-  private static Fit told(Builder model, double[] weights, double tau) {
+  private static Fit told(HuberFusedLasso.Builder model, double[] weights, double tau) {
     double[][] sums =
         Samples.matrix(80, 2, (i, k) -> Vectors.sum(DATA.x()[i], 6 + 12 * k, 12 + 12 * k));
     return model.lambda1(0).lambda2(0).tau(tau).tol(1e-10).build().fit(sums, DATA.y(), weights);
@@ -45,31 +43,34 @@ class RelaxTest {
   @Test
   void theFitIsTheUnpenalisedOneOfTheTrueSegments() {
     double[] weights = Samples.vector(80, i -> i % 4);
-    Fit fit = DATA.tune(builder(), weights, RELAX);
-    assertRefits(told(builder(), weights, fit.tau()), fit);
+    Fit fit = DATA.tune(HuberFusedLasso.builder(), weights, RELAX);
+    assertRefits(told(HuberFusedLasso.builder(), weights, fit.tau()), fit);
     assertEquals(0, fit.lambda1() + fit.lambda2());
-    assertTrue(DATA.tune(builder(), weights, RELAX.relax(false)).segments().size() > 4);
+    assertTrue(
+        DATA.tune(HuberFusedLasso.builder(), weights, RELAX.relax(false)).segments().size() > 4);
   }
 
   @Test
   void itKeepsTheLossAndTheLimits() {
-    Fit upper = DATA.tune(builder().quantile(0.8), null, RELAX);
-    assertRefits(told(builder().quantile(0.8), null, upper.tau()), upper);
-    Fit limited = DATA.tune(builder().upper(1.9), null, RELAX);
-    assertRefits(told(builder().upper(1.9), null, limited.tau()), limited);
-    Fit ridged = DATA.tune(builder().ridge(0.01), null, RELAX);
-    assertRefits(told(builder().ridge(6 * 0.01), null, ridged.tau()), ridged);
+    Fit upper = DATA.tune(HuberFusedLasso.builder().quantile(0.8), null, RELAX);
+    assertRefits(told(HuberFusedLasso.builder().quantile(0.8), null, upper.tau()), upper);
+    Fit limited = DATA.tune(HuberFusedLasso.builder().upper(1.9), null, RELAX);
+    assertRefits(told(HuberFusedLasso.builder().upper(1.9), null, limited.tau()), limited);
+    Fit ridged = DATA.tune(HuberFusedLasso.builder().ridge(0.01), null, RELAX);
+    assertRefits(told(HuberFusedLasso.builder().ridge(6 * 0.01), null, ridged.tau()), ridged);
   }
 
   @Test
   void itFindsTheRegionsOfAGrid() {
-    Fit fit = DATA.tune(builder().grid(4, 6), null, RELAX);
-    assertRefits(told(builder(), null, fit.tau()), fit);
+    Fit fit = DATA.tune(HuberFusedLasso.builder().grid(4, 6), null, RELAX);
+    assertRefits(told(HuberFusedLasso.builder(), null, fit.tau()), fit);
   }
 
   @Test
   void itKeepsChainsApartAndTiesStandardisedCoefficients() {
-    Fit fit = DATA.tune(builder().chains(Samples.chains(24, 9)).standardize(true), null, RELAX);
+    Fit fit =
+        DATA.tune(
+            HuberFusedLasso.builder().chains(Samples.chains(24, 9)).standardize(true), null, RELAX);
     assertArrayEquals(
         Samples.vector(24, j -> Math.signum(Blocks.truth()[j])),
         Samples.vector(24, j -> Math.signum(fit.coefficients()[j])));
@@ -78,7 +79,10 @@ class RelaxTest {
 
   @Test
   void itSeparatesTwoClassesWithFewSegments() {
-    Fit fit = Blocks.draw(150, 2).classes().tune(builder().family(Family.BINARY), null, RELAX);
+    Fit fit =
+        Blocks.draw(150, 2)
+            .classes()
+            .tune(HuberFusedLasso.builder().family(Family.BINARY), null, RELAX);
     Blocks fresh = Blocks.draw(500, 3).classes();
     double[] scores = fit.predict(fresh.x());
     long wrong = IntStream.range(0, 500).filter(i -> (scores[i] > 0) != (fresh.y()[i] > 0)).count();
@@ -103,7 +107,7 @@ class RelaxTest {
     for (int seed = 0; seed < 8; seed++) {
       double[] y = Samples.gaussian(Samples.random(seed + 100), 50);
       double[][] x = HuberFusedLasso.simulate(50, 150, Noise.GAUSSIAN, seed).x();
-      CrossValidation search = builder().build().crossValidate(x, y, null, RELAX);
+      CrossValidation search = HuberFusedLasso.builder().build().crossValidate(x, y, null, RELAX);
       selecting += search.fit().segments().size() > 1 ? 1 : 0;
       best +=
           search.candidates().stream().mapToDouble(it -> it.score()).min().orElseThrow()
@@ -120,10 +124,12 @@ class RelaxTest {
     Blocks data = Blocks.spectra(60, 4);
     data.y()[7] += 20;
     Vectors.scale(5, data.x()[9]);
-    Fit serial = data.tune(builder().threads(1), null, both);
+    Fit serial = data.tune(HuberFusedLasso.builder().threads(1), null, both);
     assertArrayEquals(new int[] {7, 9}, serial.diagnostics().dropped());
-    Expect.identical(List.of(serial), List.of(data.tune(builder().threads(3), null, both)));
-    Fit sparse = builder().build().crossValidate(data.sparse(), data.y(), null, both).fit();
+    Expect.identical(
+        List.of(serial), List.of(data.tune(HuberFusedLasso.builder().threads(3), null, both)));
+    Fit sparse =
+        HuberFusedLasso.builder().build().crossValidate(data.sparse(), data.y(), null, both).fit();
     Expect.close(serial.coefficients(), sparse.coefficients(), 1e-5);
   }
 }

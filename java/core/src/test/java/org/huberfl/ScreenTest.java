@@ -1,6 +1,5 @@
 package org.huberfl;
 
-import static org.huberfl.HuberFusedLasso.builder;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -56,7 +55,10 @@ class ScreenTest {
     Arrays.stream(first(6)).forEach(i -> data.y()[i] += 20);
     double[] weights = Samples.vector(80, i -> 1 + i % 3);
     CrossValidation search =
-        builder().standardize(true).build().crossValidate(data.x(), data.y(), weights, SCREEN);
+        HuberFusedLasso.builder()
+            .standardize(true)
+            .build()
+            .crossValidate(data.x(), data.y(), weights, SCREEN);
     Fit fit = search.fit();
     assertArrayEquals(first(6), fit.diagnostics().dropped());
     double[] residuals = fit.diagnostics().residuals();
@@ -67,7 +69,7 @@ class ScreenTest {
         1e-9);
     Arrays.fill(weights, 0, 6, 0);
     Fit kept =
-        builder()
+        HuberFusedLasso.builder()
             .standardize(true)
             .lambda1(fit.lambda1())
             .lambda2(fit.lambda2())
@@ -94,7 +96,7 @@ class ScreenTest {
   void itRefusesToDropOverAThirdAndSaysSo() {
     Arrays.stream(first(32)).forEach(i -> data.y()[i] += i % 2 == 0 ? 1000 + i : -1000 - i);
     Recorder monitor = new Recorder();
-    Fit fit = data.tune(builder().monitor(monitor), null, SCREEN);
+    Fit fit = data.tune(HuberFusedLasso.builder().monitor(monitor), null, SCREEN);
     assertEquals(26, fit.diagnostics().dropped().length);
     Expect.contains(String.join(" ", monitor.warnings), "refuses to drop more than a third");
   }
@@ -114,7 +116,9 @@ class ScreenTest {
   void rowsOfWeight0MayHoldAnything() {
     Arrays.fill(data.x()[0], Double.NaN);
     data.y()[0] = Double.NaN;
-    Fit fit = data.tune(builder(), Samples.vector(80, i -> Math.signum(i)), SCREEN.relax(true));
+    Fit fit =
+        data.tune(
+            HuberFusedLasso.builder(), Samples.vector(80, i -> Math.signum(i)), SCREEN.relax(true));
     Fit without =
         new Blocks(Arrays.copyOfRange(data.x(), 1, 80), Arrays.copyOfRange(data.y(), 1, 80))
             .tune(SCREEN.relax(true));
@@ -128,9 +132,14 @@ class ScreenTest {
 
   @Test
   void quantilesAndClassesAreRefusedByName() {
-    Expect.refused(() -> data.tune(builder().quantile(0.3), null, SCREEN), "screen", "quantile");
+    Expect.refused(
+        () -> data.tune(HuberFusedLasso.builder().quantile(0.3), null, SCREEN),
+        "screen",
+        "quantile");
     Blocks classes = Blocks.draw(40, 1).classes();
     Expect.refused(
-        () -> classes.tune(builder().family(Family.BINARY), null, SCREEN), "screen", "two classes");
+        () -> classes.tune(HuberFusedLasso.builder().family(Family.BINARY), null, SCREEN),
+        "screen",
+        "two classes");
   }
 }

@@ -1,6 +1,5 @@
 package org.huberfl;
 
-import static org.huberfl.HuberFusedLasso.builder;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
@@ -34,7 +33,12 @@ class StabilityTest {
   void theTrueBlocksAndBoundariesAreStableWithTheirSigns(boolean grid) {
     double[] truth = Blocks.truth();
     Stability stability =
-        run(grid ? builder().grid(4, 6).standardize(true).upper(1.9) : builder(), DATA, TWENTY);
+        run(
+            grid
+                ? HuberFusedLasso.builder().grid(4, 6).standardize(true).upper(1.9)
+                : HuberFusedLasso.builder(),
+            DATA,
+            TWENTY);
     assertArrayEquals(
         Samples.vector(24, j -> Math.signum(truth[j])),
         stability.features().stream().mapToDouble(StabilityTest::stableSign).toArray());
@@ -51,21 +55,22 @@ class StabilityTest {
   void pureNoiseHasNothingStable() {
     for (int seed = 0; seed < 6; seed++) {
       Expect.contains(
-          run(builder(), DATA.noise(seed), TWENTY).toString(), " 0 features and 0 boundaries");
+          run(HuberFusedLasso.builder(), DATA.noise(seed), TWENTY).toString(),
+          " 0 features and 0 boundaries");
     }
   }
 
   @Test
   void twoClassesSelectTheLargerBlock() {
     Stability stability =
-        run(builder().family(Family.BINARY), Blocks.draw(200, 1).classes(), TWENTY);
+        run(HuberFusedLasso.builder().family(Family.BINARY), Blocks.draw(200, 1).classes(), TWENTY);
     assertEquals(1, stableSign(stability.features().get(8)));
     assertEquals(0, stableSign(stability.features().get(14)));
   }
 
   @Test
   void partsOnAnyThreadsAddUpToTheWhole() {
-    HuberFusedLasso.Builder model = builder().lambda1(0.01).lambda2(0.01);
+    HuberFusedLasso.Builder model = HuberFusedLasso.builder().lambda1(0.01).lambda2(0.01);
     List<Selection> whole = run(model, DATA, TWENTY).features();
     List<Selection> head = run(model.threads(3), DATA, TWENTY.nSubsamples(7)).features();
     List<Selection> tail = run(model, DATA, TWENTY.nSubsamples(13).skip(7)).features();
@@ -86,14 +91,17 @@ class StabilityTest {
     StabilityOptions grouped = TWENTY.groups(IntStream.range(0, 40).map(i -> i / 4).toArray());
     assertEquals(
         new Selection(10, 0, 20),
-        run(builder().lambda1(0.01).lambda2(0), data, grouped).features().get(0));
+        run(HuberFusedLasso.builder().lambda1(0.01).lambda2(0), data, grouped).features().get(0));
   }
 
   @Test
   void badOptionsAreRefused() {
-    Expect.refused(() -> run(builder().lambda1(1), DATA, TWENTY), "both or neither");
-    Expect.refused(() -> run(builder(), Blocks.draw(9, 1), TWENTY), "at least 10 rows");
-    Expect.refused(() -> run(builder(), DATA, TWENTY.groups(1, 2)), "groups", "100");
+    Expect.refused(
+        () -> run(HuberFusedLasso.builder().lambda1(1), DATA, TWENTY), "both or neither");
+    Expect.refused(
+        () -> run(HuberFusedLasso.builder(), Blocks.draw(9, 1), TWENTY), "at least 10 rows");
+    Expect.refused(
+        () -> run(HuberFusedLasso.builder(), DATA, TWENTY.groups(1, 2)), "groups", "100");
     Expect.refused(() -> TWENTY.nSubsamples(0), "nSubsamples");
   }
 }

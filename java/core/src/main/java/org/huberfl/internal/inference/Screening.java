@@ -36,7 +36,7 @@ final class Screening {
   private static final double MOST = 1.0 / 3;
 
   /** Far rows may raise the error of the others by this factor and still come back together. */
-  private static final double HARM = 1.2;
+  private static final double HARM = 1.1;
 
   /** A new kind of sample is learnt from few rows, so its residuals may be this much larger. */
   private static final double LENIENCE = 2;
@@ -209,15 +209,17 @@ final class Screening {
     return Math.abs(errors.score(residual)) / Misfits.CUTOFF;
   }
 
+  /** Returns whether some rows' errors have grown by more than is allowed, and not by chance. */
   private boolean harms(double[] residuals, Misfits before, IntPredicate judges) {
-    return !(size(residuals, judges) <= HARM * size(before.values(), judges));
-  }
-
-  private double size(double[] residuals, IntPredicate counts) {
-    return Arrays.stream(rows)
-        .filter(counts)
-        .mapToDouble(i -> sample.weights()[i] * Math.abs(residuals[i]))
-        .sum();
+    int[] judging = only(rows, judges);
+    double[] shares = Vectors.scaled(1 / weight(judges), Vectors.select(sample.weights(), judging));
+    double[] growth = new double[judging.length];
+    Arrays.setAll(
+        growth,
+        k -> Math.abs(residuals[judging[k]]) - HARM * Math.abs(before.values()[judging[k]]));
+    double mean = Vectors.dot(shares, growth);
+    Arrays.setAll(growth, k -> shares[k] * (growth[k] - mean));
+    return !(mean <= 2 * Vectors.norm(growth));
   }
 
   /** Returns each row's out-of-fold residual under other splits, at the setting of a search. */
