@@ -45,7 +45,7 @@ case $1 in
     kpsewhich booktabs.sty >/dev/null 2>&1 || lacks texlive-latex-recommended LaTeX
     ;;
   demo) need_r $demo ;;
-  bench) need_r $demo DNAcopy glmnet Matrix ;;
+  bench) need_r $demo DNAcopy glmnet Matrix rrcov ;;
   test)
     need_r $demo bit64 callr caret data.table DNAcopy glmnet jsonlite knitr lintr markdown Matrix \
       pkgload ps remotes roxygen2 testthat tibble withr

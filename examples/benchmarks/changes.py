@@ -4,7 +4,6 @@ It needs HUBERFL_DATA. The part `speed` needs an idle machine too.
 """
 
 import argparse
-import re
 import tempfile
 import warnings
 from collections.abc import Iterator
@@ -16,6 +15,7 @@ import numpy as np
 import pandas as pd
 import ruptures
 from changes_truth import Series
+from tables import publish
 from timing import figure, rscript, seconds
 
 from huberfl import huberfl_changes
@@ -180,17 +180,7 @@ def main() -> None:
     options = parser.parse_args()
     warnings.simplefilter("ignore", UserWarning)
     for name in options.only or PARTS:
-        table = ""
-        for cells in PARTS[name](options.quick):
-            line = f"| {' | '.join(map(str, cells))} |\n"
-            line += "" if table else "|---" * len(cells) + "|\n"
-            print(line, end="", flush=True)
-            table += line
-        print()
-        if options.refresh:
-            place = f"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)"
-            page = re.sub(place, table, PAGE.read_text(encoding="utf-8"), count=1)
-            PAGE.write_text(page, encoding="utf-8")
+        publish(name, PARTS[name](options.quick), PAGE if options.refresh else None)
 
 
 if __name__ == "__main__":

@@ -47,7 +47,7 @@ huberfl_stability.default <- function(x, y, lambda1 = NULL, lambda2 = NULL, tau 
                                       rho = NULL, stop_rule = NULL, threads = NULL,
                                       progress = NULL, grid = NULL, edges = NULL, lower = NULL,
                                       upper = NULL, quantile = NULL, family = NULL,
-                                      class_weight = NULL) {
+                                      class_weight = NULL, ridge = NULL) {
   check_no_dots(...)
   settings <- given_settings(except = "y")
   if (is.null(seed)) {

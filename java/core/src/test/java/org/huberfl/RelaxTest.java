@@ -71,9 +71,21 @@ class RelaxTest {
     Fit fit =
         DATA.tune(
             HuberFusedLasso.builder().chains(Samples.chains(24, 9)).standardize(true), null, RELAX);
-    assertArrayEquals(
-        Samples.vector(24, j -> Math.signum(Blocks.truth()[j])),
-        Samples.vector(24, j -> Math.signum(fit.coefficients()[j])));
+    double[] scaled = new double[24];
+    for (int j = 0; j < 24; j++) {
+      int feature = j;
+      double[] column = Samples.vector(80, i -> DATA.x()[i][feature]);
+      double mean = Vectors.sum(column, 0, 80) / 80;
+      scaled[j] =
+          fit.coefficients()[j]
+              * Vectors.distance(column, Vectors.filled(80, mean))
+              / Math.sqrt(80);
+    }
+    for (Segment segment : fit.segments()) {
+      double[] members = Arrays.copyOfRange(scaled, segment.first(), segment.last() + 1);
+      assertArrayEquals(Vectors.filled(members.length, segment.value()), members, 1e-12);
+    }
+    assertArrayEquals(Blocks.truth(), fit.coefficients(), 0.4);
     assertTrue(Arrays.stream(ends(fit)).anyMatch(end -> end == 8));
   }
 

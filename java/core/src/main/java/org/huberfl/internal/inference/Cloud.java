@@ -69,6 +69,18 @@ final class Cloud {
     return centres.length;
   }
 
+  /** Returns the rows' squared lengths, which no other row's fill value can spoil. */
+  double[] lengths() {
+    double[] squares = new double[buffer.length];
+    for (int j = 0; j < centres.length; j++) {
+      load(j, 0, inverseUnit);
+      for (int k = 0; k < length; k++) {
+        squares[rows == null ? k : rows[from + k]] += buffer[k] * buffer[k];
+      }
+    }
+    return squares;
+  }
+
   /** Moves the centre to a weighted mean of the rows, and returns their squared distances to it. */
   double[] centreOn(double[] weights) {
     double[] shares = Vectors.scaled(1 / Vectors.sum(weights, 0, weights.length), weights);

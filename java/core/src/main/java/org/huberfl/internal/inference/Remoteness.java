@@ -48,8 +48,8 @@ final class Remoteness {
   static double[] fromComponents(Sample sample, Settings settings, Watch watch) {
     double[] weights = sample.weights();
     Cloud cloud = new Cloud(sample, settings.get(Options.STANDARDIZE), watch);
-    double[] squares = cloud.centreOn(weights);
-    for (int step = 0; step < 2; step++) {
+    double[] squares = cloud.lengths();
+    for (int step = 0; step < 3; step++) {
       squares = cloud.centreOn(within(CENTRAL * Median.of(squares, weights), squares, weights));
     }
     int most = Math.min(MOST_COMPONENTS, sample.weightedRows().length / ROWS_PER_COMPONENT);

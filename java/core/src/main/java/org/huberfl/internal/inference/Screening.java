@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.huberfl.internal.input.InputException;
 import org.huberfl.internal.input.Job;
 import org.huberfl.internal.input.Sample;
@@ -41,7 +42,16 @@ final class Screening {
   /** A new kind of sample is learnt from few rows, so its residuals may be this much larger. */
   private static final double LENIENCE = 2;
 
-  private final Sample sample;
+  /**
+   * A row this many cutoffs away holds a fill value. No fit can try it, or even hold it at weight
+   * 0.
+   */
+  private static final double ABSURD = 1e6;
+
+  /** The user's sample, or a copy in which the absurd rows of X are 0. */
+  private Sample sample;
+
+  private IntPredicate absurd = i -> false;
   private final Settings settings;
   private final Plan plan;
   private final Job job;
@@ -71,6 +81,11 @@ final class Screening {
     dropped = new Verdict[sample.y().length];
   }
 
+  /** Returns the sample to fit the rows kept from. */
+  Sample sample() {
+    return sample;
+  }
+
   Verdict[] dropped() {
     return dropped;
   }
@@ -82,6 +97,11 @@ final class Screening {
   /** Screens the rows, given their distances in X, and returns the search on those kept. */
   Search.Result run(double[] distances) {
     drop(Verdict.DROPPED_FAR, i -> distances[i]);
+    absurd = i -> dropped[i] != null && distances[i] > ABSURD;
+    if (Arrays.stream(rows).anyMatch(absurd)) {
+      sample = sample.copyRows(IntStream.range(0, dropped.length).toArray());
+      sample.x().clearRows(absurd);
+    }
     Search.Result first = search(near(dropped), job.watch().part(0, 0.5));
     double[] own = Subset.Line.of(first.fits().get(0)).residuals(sample);
     Misfits errors = new HeldOut(sample, first.outOfFold().get(0)).residuals(i -> own[i]);
@@ -167,7 +187,7 @@ final class Screening {
    */
   private void readmit(Search.Result first, Misfits errors, IntPredicate judges) {
     OutOfFold folds = first.outOfFold().get(0);
-    int[] far = Arrays.stream(rows).filter(i -> dropped[i] != null).toArray();
+    int[] far = Arrays.stream(rows).filter(i -> dropped[i] != null && !absurd.test(i)).toArray();
     double[] misses = new double[dropped.length];
     for (int f = 0; far.length > 0 && f < folds.splits().size(); f++) {
       double[] residuals = Subset.Line.of(folds, f).residuals(sample);
@@ -179,6 +199,7 @@ final class Screening {
       dropped[i] = misses[i] <= 1 ? null : dropped[i];
     }
     Verdict[] trial = new Verdict[dropped.length];
+    Arrays.setAll(trial, i -> absurd.test(i) ? Verdict.DROPPED_FAR : null);
     for (int round = 0; round < 2 && !Arrays.equals(trial, dropped); round++) {
       double[] tried = tryOut(near(trial), first, errors);
 

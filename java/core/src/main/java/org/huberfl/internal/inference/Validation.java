@@ -32,18 +32,20 @@ public record Validation(
     Verdict[] dropped = new Verdict[distances.length];
     int[] kept = sample.weightedRows();
     Job searching = job.under(job.watch().part(0, relaxes ? 0.7 : 1));
+    Sample fitted = sample;
     Search.Result result;
     if (screens) {
       Screening screening = new Screening(sample, settings, plan, searching);
       result = screening.run(distances);
       dropped = screening.dropped();
       kept = screening.kept();
+      fitted = screening.sample();
     } else {
       result = Search.run(sample, settings, plan, searching);
     }
     if (relaxes) {
       Job relaxing = job.under(job.watch().part(0.7, 1));
-      result = new Relaxation(sample, kept, settings, plan, result, relaxing).run();
+      result = new Relaxation(fitted, kept, settings, plan, result, relaxing).run();
     }
     List<Assessment> fits = new ArrayList<>();
     for (int rule = 0; rule < result.fits().size(); rule++) {
