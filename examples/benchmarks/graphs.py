@@ -61,7 +61,7 @@ def speed(quick: bool) -> Rows:
     seconds(partial(default.fit, X, y), 0.5 if quick else 5)  # warms the JVM
     tuned = HuberFusedLassoCV(grid=(side, side), random_state=0).fit(X, y)
     for name, lambda1, lambda2, tau in [
-        ("4 times the default lambdas", 4 * default.lambda1_, 4 * default.lambda2_, default.tau_),
+        ("a quarter of the default", default.lambda1_ / 4, default.lambda2_ / 4, default.tau_),
         ("the default lambdas", default.lambda1_, default.lambda2_, default.tau_),
         ("the tuned lambdas", tuned.lambda1_, tuned.lambda2_, tuned.tau_),
     ]:
