@@ -14,6 +14,9 @@ import org.huberfl.internal.solver.RankingSolver;
 
 /** One fold's way along one curve: a solver that carries over from lambda to lambda. */
 final class Lane {
+  /** A gap that rounding leaves this small changes no score, whatever tolerance was asked for. */
+  private static final double HARMLESS_GAP = 1e-8;
+
   private final Fold fold;
   private final boolean ranksOnly;
   private final Consumer<Stop> stops;
@@ -67,7 +70,8 @@ final class Lane {
     }
     return (problem, controls) -> {
       Solution solution = minimiser.solve(problem, controls);
-      stops.accept(solution.stop());
+      boolean harmless = solution.stop() == Stop.ROUNDING && solution.relativeGap() <= HARMLESS_GAP;
+      stops.accept(harmless ? Stop.CONVERGED : solution.stop());
       return solution.beta();
     };
   }

@@ -164,8 +164,8 @@ final class Stages {
   }
 
   /**
-   * Scores a curve like another but for tau, keeps it if it may count, and returns whether it
-   * clearly beat the leader.
+   * Scores a curve like another but for tau, keeps it if it may count, and returns whether it now
+   * leads.
    */
   private boolean tryTau(Curve like, double tau, Watch watch) {
     Curve leader = Curve.leader(curves);
@@ -174,7 +174,7 @@ final class Stages {
     if (wins || tau >= curve.bestScore().medianError()) {
       curves.add(curve);
     }
-    return wins;
+    return Curve.leader(curves) == curve;
   }
 
   private List<Curve> score(

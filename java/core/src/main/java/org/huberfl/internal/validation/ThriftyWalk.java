@@ -19,7 +19,10 @@ record ThriftyWalk(Scorer scorer) implements Walk {
   /** The segments from which a fit costs more than the passes over X that every fit needs. */
   private static final double DENSE = 60;
 
-  /** A curve is given up if it would still lose with this many times its segments. */
+  /** A curve may be given up once it has this many times the segments of the best fit. */
+  private static final double OUTGROWN = 2;
+
+  /** It is, if it would still lose with this many times its own. */
   private static final double GROWTH = 4;
 
   /** The fall of the error's logarithm per lambda, for each lambda that may be skipped. */
@@ -102,9 +105,12 @@ record ThriftyWalk(Scorer scorer) implements Walk {
     }
     Score latest = curve.scores.get(curve.last());
     boolean turned = curve.best() < before && scorer.scoring.beatsBy(1, curve.bestScore(), latest);
+    Score earlier = curve.scores.get(before);
+    Score leading = Curve.leader(all).bestScore();
+    // A curve that is still falling may fall faster later, so it must first outgrow the leader.
+    boolean tried = !latest.beats(earlier) || latest.segments() > OUTGROWN * leading.segments();
     return turned
-        || (isDominated(curve, all)
-            && projection(curve.scores.get(before), latest) > Curve.leader(all).bestScore().mean());
+        || (tried && isDominated(curve, all) && projection(earlier, latest) > leading.mean());
   }
 
   /** Returns whether some other curve has done clearly better with no more segments. */
