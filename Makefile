@@ -203,8 +203,9 @@ maven-repository:
 paper: .venv/demo
 	"$(BIN)/python" examples/paper/reproduce.py $(OPTIONS)
 
+# A forced OpenBLAS kernel would slow NumPy, which is a yardstick here.
 bench: .venv/bench $(R_PACKAGE) | system-bench
-	"$(BIN)/python" examples/benchmarks/bench.py $(OPTIONS)
+	env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE "$(BIN)/python" examples/benchmarks/bench.py $(OPTIONS)
 
 bench-changes: .venv/bench | system-bench
 	"$(BIN)/python" examples/benchmarks/changes.py $(OPTIONS)
@@ -263,7 +264,7 @@ build/venv-%/ready: tools/%/requirements.txt
 	touch $@ .venv/demo
 
 # adelie pins NumPy 1 but runs on NumPy 2, which huberfl and cvxpy need.
-.venv/bench: .venv/demo
-	"$(BIN)/pip" install --quiet cvxpy clarabel osqp ruptures scikit-image skglm ipython
-	"$(BIN)/pip" install --quiet --no-deps adelie
+.venv/bench: examples/benchmarks/peers.txt | .venv/demo
+	"$(BIN)/pip" install --quiet --requirement $<
+	"$(BIN)/pip" install --quiet --no-deps adelie==1.1.52
 	touch $@

@@ -10,62 +10,70 @@ import fits
 import paths
 import problems
 import processes
-from timing import seconds
+import searches
+from threadpoolctl import threadpool_limits
+from timing import cells, seconds
 
 PAGE = Path(__file__).parents[2] / "docs" / "performance.md"
-HEADERS = {
-    "speed": "| Work | Measure | Mean | Worst | Target | |\n|---|---|---|---|---|---|",
-    "scale": (
-        "| Problem | Data MB | Seconds: Python / R | Extra MB: Python / R | Limit MB | Certified |"
-        "\n|---|---|---|---|---|---|"
-    ),
+RATIOS = ("Work", "Measure", "Mean", "Range", "Target")
+MEMORY = ("Limit MB", "Certified")
+COLUMNS = {
+    "searches": RATIOS,
+    "growth": ("X", "Folds", "Data MB", "Seconds", "Extra MB", *MEMORY),
+    "fits": RATIOS,
+    "paths": RATIOS,
+    "scale": ("Problem", "Data MB", "Seconds: Python / R", "Extra MB: Python / R", *MEMORY),
 }
-COMPARISONS = {
-    "cvxpy": fits.against_cvxpy,
-    "products": fits.against_products,
-    "spadmm": fits.against_admm,
-    "skglm": paths.against_skglm,
-    "lasso": paths.against_lasso,
-    "path": paths.against_cold_fit,
-    "cv": paths.against_cv_glmnet,
-}
+Part = Callable[[], Iterator[str]]
 
 
-ALONE = {
-    "accuracy": paths.accuracy,
-    "signal": fits.long_signal,
-    "first": processes.first_fits,
-    "scale": processes.large_fits,
-}
+def tables() -> dict[str, list[Part]]:
+    """Return the parts of each table, once the JVM is warm."""
+    simulated, real = problems.simulated(), problems.real()
+    seconds(lambda: [problem.fit() for problem in simulated + real], 5)
+    some = [it for it in simulated if it.name.startswith("t ")] + real
+    return {
+        "searches": [
+            searches.against_cv_glmnet,
+            partial(searches.options, real),
+            searches.accuracy,
+        ],
+        "growth": [searches.growth],
+        "fits": [
+            partial(fits.default_fits, simulated + real),
+            partial(fits.against_cvxpy, simulated, real),
+            partial(fits.against_products, simulated),
+            partial(fits.against_admm, simulated, real),
+            fits.long_signal,
+            processes.first_fits,
+        ],
+        "paths": [
+            partial(paths.against_skglm, some),
+            partial(paths.against_lasso, some),
+            partial(paths.against_cold_fit, some),
+            paths.heavy_tails,
+        ],
+        "scale": [processes.large_fits],
+    }
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", nargs="+", choices=[*COMPARISONS, *ALONE])
-    parser.add_argument("--refresh", action="store_true", help="rewrite the tables in the docs")
+    parser.add_argument("--only", nargs="+", choices=COLUMNS, help="run only these tables")
+    size = parser.add_mutually_exclusive_group()
+    size.add_argument("--quick", action="store_true", help="run tiny problems, to look for errors")
+    size.add_argument("--refresh", action="store_true", help="rewrite the tables in the docs")
     options = parser.parse_args()
-    if options.refresh and options.only:
-        parser.error("--refresh needs a whole run")
-
-    simulated, real = problems.simulated(), problems.real()
-    seconds(lambda: [problem.fit() for problem in simulated + real], 5)  # warms the JVM
-    parts: dict[str, Callable[[], Iterator[str]]] = {
-        name: partial(compare, simulated, real) for name, compare in COMPARISONS.items()
-    }
-    parts |= ALONE
-
-    tables = dict(HEADERS)
-    for name in options.only or parts:
-        print(name, flush=True)
-        for line in parts[name]():
-            print(line, flush=True)
-            tables["scale" if name == "scale" else "speed"] += f"\n{line}"
-    print("", *tables.values(), sep="\n\n")
-    if options.refresh:
-        page = PAGE.read_text()
-        for name, table in tables.items():
-            page = re.sub(f"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)", f"{table}\n", page)
-        PAGE.write_text(page)
+    threadpool_limits(1)
+    parts = tables()
+    for name in options.only or COLUMNS:
+        lines = [cells(*COLUMNS[name]), "|---" * len(COLUMNS[name]) + "|"]
+        lines += [line for part in parts[name] for line in part()]
+        table = "\n".join(lines) + "\n"
+        print(f"\n{table}", flush=True)
+        if options.refresh:
+            place = f"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)"
+            PAGE.write_text(re.sub(place, table, PAGE.read_text()))
 
 
 if __name__ == "__main__":

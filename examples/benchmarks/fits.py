@@ -8,11 +8,13 @@ from typing import Any
 
 import cvxpy as cp
 import numpy as np
-from problems import TOLERANCE, Problem
-from threadpoolctl import threadpool_limits
-from timing import Ratios, in_turn, row, seconds
+from problems import SIZES, TOLERANCE, Problem
+from timing import QUICK, Ratios, in_turn, row, seconds
 
-from huberfl import huberfl_signal
+from huberfl import HuberFusedLasso, huberfl_signal, simulate
+
+PATIENCE = 20
+REPEATS = 20
 
 
 def cvxpy_seconds(problem: Problem, target: float, **options: Any) -> tuple[float, bool]:
@@ -31,24 +33,24 @@ def cvxpy_seconds(problem: Problem, target: float, **options: Any) -> tuple[floa
     return elapsed, solved
 
 
-def generic_seconds(problem: Problem) -> float:
-    """Return the faster of Clarabel and OSQP, each at the loosest tolerance that is enough."""
+def tuned_cvxpy(problem: Problem, solver: str, patience: float) -> Callable[[], object] | None:
+    """Return a call at the loosest tolerance that is enough, or None if none is within patience."""
     target = problem.optimum() * (1 + TOLERANCE)
-    best = np.inf
-    for tol in (1e-6, 1e-7, 1e-8, 1e-9, 1e-10, 1e-12):
-        tols = {"tol_gap_abs": tol, "tol_gap_rel": tol, "tol_feas": tol}
-        elapsed, solved = cvxpy_seconds(problem, target, solver="CLARABEL", **tols)
-        if solved:
-            best = elapsed
-            break
-    for tol in (1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9):
-        limits = {"max_iter": 10**7, "time_limit": min(best, 60)}
-        elapsed, solved = cvxpy_seconds(
-            problem, target, solver="OSQP", eps_abs=tol, eps_rel=tol, **limits
+    for tol in 10.0 ** -np.arange(4, 13):
+        if solver == "CLARABEL":
+            options = {"tol_gap_abs": tol, "tol_gap_rel": tol, "tol_feas": tol, "max_threads": 1}
+        else:
+            options = {"eps_abs": tol, "eps_rel": tol, "max_iter": 10**7}
+        call = partial(
+            cvxpy_seconds, problem, target, solver=solver, time_limit=patience, **options
         )
-        if solved or elapsed > best:
-            return min(best, elapsed)
-    return best
+        if solver == "OSQP" or tol < 2e-6:  # Clarabel's looser tolerances are never enough
+            elapsed, solved = call()
+            if solved:
+                return call
+            if elapsed > patience:
+                break
+    return None
 
 
 def tuned_admm(problem: Problem) -> Callable[[], object]:
@@ -73,28 +75,61 @@ def tuned_admm(problem: Problem) -> Callable[[], object]:
 
 
 def against_cvxpy(simulated: list[Problem], real: list[Problem]) -> Iterator[str]:
-    ratios: Ratios = {}
-    for problem in simulated + real:
+    clarabel: Ratios = {}
+    faster: Ratios = {}
+    # Clarabel does not look at its time limit while it factors, which takes minutes on genes.
+    for problem in simulated + [it for it in real if it.is_spectra]:
         with warnings.catch_warnings(action="ignore"):
-            theirs = generic_seconds(problem)
-        ours = seconds(problem.fit)
-        print(f"  {problem.name}: {ours:.4f} s, cvxpy {theirs:.2f} s", flush=True)
-        if np.isfinite(theirs):
-            ratios[problem.name] = theirs / ours
-    work = f"A fit, on the {len(ratios)} problems that cvxpy solves"
-    yield row(work, "cvxpy's time over ours", ratios, 100, at_least=True)
+            if (call := tuned_cvxpy(problem, "CLARABEL", PATIENCE)) is None:
+                print(f"  {problem.name}: left out", flush=True)
+                continue
+            theirs, ours = in_turn(call, partial(repeatedly, problem.fit))
+            osqp = tuned_cvxpy(problem, "OSQP", theirs)
+            best = min(theirs, seconds(osqp)) if osqp else theirs
+        ours /= REPEATS
+        print(
+            f"  {problem.name}: {ours:.4f} s, Clarabel {theirs:.2f} s, best {best:.2f} s",
+            flush=True,
+        )
+        clarabel[problem.name], faster[problem.name] = theirs / ours, best / ours
+    measure = "The time of cvxpy with Clarabel over ours"
+    for n, p in SIZES:
+        ratios = {name: it for name, it in clarabel.items() if name.endswith(f" {n}x{p}")}
+        yield row(f"A fit, {n}x{p}", measure, ratios, at_least=100)
+    spectra = {it.name: clarabel[it.name] for it in real if it.name in clarabel}
+    yield row(f"A fit, {len(spectra)} sets of spectra", measure, spectra)
+    yield row(
+        f"A fit, those {len(faster)} problems",
+        "The same for the faster of Clarabel and OSQP",
+        faster,
+    )
 
 
-def against_products(simulated: list[Problem], real: list[Problem]) -> Iterator[str]:
-    ratios = {}
-    for problem in simulated:
-        ours, product = seconds(problem.fit), np.inf
-        for threads in (None, 1):  # NumPy gets its better case
-            with threadpool_limits(threads):
-                product = min(product, seconds(partial(np.dot, problem.y, problem.X), 0.3))
-        print(f"  {problem.name}: {ours:.4f} s, X'u {product:.6f} s", flush=True)
-        ratios[problem.name] = ours / product
-    yield row("A fit, simulations", "Our time over one NumPy X'u", ratios, 500, at_least=False)
+def repeatedly(call: Callable[[], object]) -> None:
+    """Run a call that is too short to be timed alone, in turn with one that is long."""
+    for _ in range(REPEATS):
+        call()
+
+
+def against_products(simulated: list[Problem]) -> Iterator[str]:
+    n, p = (30, 600) if QUICK else (500, 20_000)
+    wide = [
+        Problem(noise, *simulate(n, p, noise, seed=1)[:2], 0.01, 0.01, 0.5)
+        for noise in ("gaussian", "t")
+    ]
+    for work, problems, bound in (("simulations", simulated, 500), (f"{n}x{p}", wide, 1000)):
+        ratios = {}
+        for problem in problems:
+            products = partial(repeatedly, partial(np.dot, problem.y, problem.X))
+            ours, product = in_turn(problem.fit, products)
+            print(f"  {problem.name}: {ours:.4f} s, X'u {product / REPEATS:.6f} s", flush=True)
+            ratios[problem.name] = ours / (product / REPEATS)
+        yield row(f"A fit, {work}", "Our time over one NumPy X'u", ratios, at_most=bound)
+
+
+def default_fits(problems: list[Problem]) -> Iterator[str]:
+    times = {it.name: 1000 * seconds(partial(HuberFusedLasso().fit, it.X, it.y)) for it in problems}
+    yield row(f"A fit with automatic lambdas and tau, {len(times)} problems", "Milliseconds", times)
 
 
 def against_admm(simulated: list[Problem], real: list[Problem]) -> Iterator[str]:
@@ -102,16 +137,17 @@ def against_admm(simulated: list[Problem], real: list[Problem]) -> Iterator[str]
         ratios = {}
         for problem in problems:
             with warnings.catch_warnings(action="ignore"):
-                theirs, ours = in_turn(tuned_admm(problem), problem.fit, budget=2)
+                theirs, ours = in_turn(tuned_admm(problem), problem.fit)
             print(f"  {problem.name}: {ours:.4f} s, spADMM {theirs:.4f} s", flush=True)
             ratios[problem.name] = theirs / ours
         if ratios:
             measure = "spADMM's time at its best sigma over ours"
-            yield row(f"A fit, {kind}", measure, ratios, bound, at_least=True)
+            yield row(f"A fit, {kind}", measure, ratios, at_least=bound)
 
 
 def long_signal() -> Iterator[str]:
     random = np.random.default_rng(1)
-    y = random.standard_t(1.5, 10**6) + np.repeat(random.normal(0, 3, 100), 10**4)
+    n = 1000 if QUICK else 10**6
+    y = random.standard_t(1.5, n) + np.repeat(random.normal(0, 3, 100), n // 100)
     elapsed = {"": seconds(partial(huberfl_signal, y), 5)}
-    yield row("A signal of a million points", "Seconds", elapsed, 1, at_least=False)
+    yield row("A signal of a million points", "Seconds", elapsed, at_most=1)

@@ -1,64 +1,43 @@
-# Times huberfl beside glmnet on one problem. Usage: Rscript glmnet.R path|cv FILE
-# FILE holds doubles: n, p, y, then x by columns.
+# Times lasso paths beside glmnet's. Usage: Rscript glmnet.R PATIENCE FILE...
+# Each FILE holds doubles: n, p, y, then x by columns. For each it prints glmnet's time over ours,
+# or an empty line if glmnet does not reach every objective within PATIENCE seconds.
 suppressPackageStartupMessages({
   library(glmnet)
   library(huberfl)
 })
+here <- dirname(sub("--file=", "", grep("^--file=", commandArgs(), value = TRUE)))
+seconds <- source(file.path(here, "timing.R"))$value
 
-arguments <- commandArgs(trailingOnly = TRUE)
-numbers <- readBin(arguments[2], "double", file.size(arguments[2]) / 8)
-n <- numbers[1]
-y <- numbers[2 + seq_len(n)]
-x <- matrix(numbers[-seq_len(2 + n)], n)
-
-# Each call's median time. They take turns, so a drift in speed affects all alike.
-seconds <- function(..., budget = 0.5) {
-  times <- numeric()
-  while (sum(times) < budget) {
-    for (call in list(...)) {
-      start <- Sys.time()
-      call()
-      times <- c(times, as.numeric(Sys.time() - start, units = "secs"))
-    }
-  }
-  apply(matrix(times, ...length()), 1, median)
-}
-
-objectives <- function(fit, lambda) {
-  coefs <- as.matrix(coef(fit))
-  colMeans((y - cbind(1, x) %*% coefs)^2) / 2 + lambda * colSums(abs(coefs[-1, ]))
-}
-
-# Prints glmnet's time over ours, or nothing if glmnet does not reach every objective.
-compare_paths <- function() {
-  ours <- function() huberfl_path(x, y, l1_ratio = 1, tau = Inf, lambda_min_ratio = 0.01)
+compare <- function(file, patience, warm_up) {
+  numbers <- readBin(file, "double", file.size(file) / 8)
+  n <- numbers[1]
+  y <- numbers[2 + seq_len(n)]
+  x <- matrix(numbers[-seq_len(2 + n)], n)
+  ours <- function() huberfl_path(x, y, l1_ratio = 1, tau = Inf, lambda_min_ratio = 0.01, threads = 1)
   lambda <- ours()$lambda
-  targets <- objectives(ours(), lambda) * (1 + 1e-6)
-  seconds(ours, budget = 3) # warms the JVM
+  objectives <- function(fit) {
+    coefs <- as.matrix(coef(fit))
+    colMeans((y - cbind(1, x) %*% coefs)^2) / 2 + lambda * colSums(abs(coefs[-1, ]))
+  }
+  targets <- objectives(ours()) * (1 + 1e-6)
+  seconds(ours, budget = warm_up)
   for (thresh in 10^-(7:18)) {
     theirs <- function() {
       glmnet(x, y, lambda = lambda, standardize = FALSE, thresh = thresh, maxit = 1e8)
     }
     elapsed <- system.time(fit <- theirs())[["elapsed"]]
-    if (length(fit$lambda) == length(lambda) && all(objectives(fit, lambda) <= targets)) {
-      return(cat((if (elapsed > 0.5) elapsed else seconds(theirs)) / seconds(ours)))
+    if (length(fit$lambda) == length(lambda) && all(objectives(fit) <= targets)) {
+      times <- seconds(theirs, ours)
+      return(times[1] / times[2])
     }
-    if (elapsed > 15) {
+    if (elapsed > patience) {
       break
     }
   }
+  NULL
 }
 
-# Prints the seconds of cv.glmnet, and of ours on one thread and on two.
-compare_searches <- function() {
-  seeded <- function(search, ...) {
-    function() {
-      set.seed(1)
-      search(x, y, ...)
-    }
-  }
-  seconds(seeded(huberfl_cv), budget = 8) # warms the JVM
-  cat(seconds(seeded(cv.glmnet), seeded(huberfl_cv), seeded(huberfl_cv, threads = 2), budget = 20))
+arguments <- commandArgs(trailingOnly = TRUE)
+for (file in arguments[-1]) {
+  cat(compare(file, as.numeric(arguments[1]), if (file == arguments[2]) 3 else 0), "\n")
 }
-
-if (arguments[1] == "path") compare_paths() else compare_searches()

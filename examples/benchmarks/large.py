@@ -1,7 +1,8 @@
-"""Fits one large problem at the defaults. Usage: python large.py N P DENSITY
+"""Fits one large problem at the defaults. Usage: python large.py N P DENSITY [FOLDS]
 
 Prints the seconds, the peak megabytes beyond the caller's data, X's megabytes, and 1 if certified.
-A density of 0 segments a signal of N points. Memory is read from /proc, so this needs Linux.
+A density of 0 segments a signal of N points, and FOLDS cross-validates on one thread.
+Memory is read from /proc, so this needs Linux.
 """
 
 import sys
@@ -11,7 +12,7 @@ from pathlib import Path
 import numpy as np
 from scipy import sparse
 
-from huberfl import HuberFusedLasso, huberfl_signal
+from huberfl import HuberFusedLasso, HuberFusedLassoCV, huberfl_signal
 
 
 def megabytes(field: str) -> float:
@@ -19,7 +20,7 @@ def megabytes(field: str) -> float:
     return next(int(line.split()[1]) for line in lines if line.startswith(field)) * 1024 / 1e6
 
 
-def main(n: int, p: int, density: float) -> None:
+def main(n: int, p: int, density: float, folds: int = 0) -> None:
     random = np.random.default_rng(1)
     noise = random.standard_t(1.5, n)
     coef = np.zeros(p)
@@ -39,10 +40,12 @@ def main(n: int, p: int, density: float) -> None:
     before, start = megabytes("VmRSS"), time.perf_counter()
     if density == 0:
         converged = huberfl_signal(y).converged
+    elif folds:
+        converged = HuberFusedLassoCV(cv=folds, random_state=0, n_jobs=1).fit(X, y).converged_
     else:
         converged = HuberFusedLasso(standardize=density < 1).fit(X, y).converged_
     print(time.perf_counter() - start, megabytes("VmHWM") - before, size / 1e6, int(converged))
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]), int(sys.argv[2]), float(sys.argv[3]))
+    main(int(sys.argv[1]), int(sys.argv[2]), float(sys.argv[3]), *map(int, sys.argv[4:]))

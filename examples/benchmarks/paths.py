@@ -1,4 +1,4 @@
-"""Paths against skglm, glmnet, adelie and one cold fit; cross-validation against cv.glmnet."""
+"""Paths against skglm, glmnet, adelie and one cold fit."""
 
 import os
 import tempfile
@@ -18,19 +18,21 @@ from problems import TOLERANCE, Array, Problem
 from skglm.datafits import Huber
 from skglm.penalties import L1
 from skglm.solvers import AndersonCD
-from timing import Ratios, in_turn, row, rscript, seconds, time_limit
+from timing import QUICK, Ratios, in_turn, row, script, time_limit
 
-from huberfl import FitPath, HuberFusedLassoCV, huberfl_path, metrics, simulate
+from huberfl import FitPath, huberfl_path, simulate
 
 Peer = Callable[[Problem, Array, float], tuple[Array, Array]]
 
 # A peer that has not reached the optimum in a run this long is left out for that problem.
-PATIENCE = 15
+PATIENCE = 3
 
 
 def lasso_path(problem: Problem) -> FitPath:
     """Fit 100 lambdas down to 1% of the first, which is glmnet's range for wide data."""
-    return huberfl_path(problem.X, problem.y, l1_ratio=1, tau=problem.tau, lambda_min_ratio=0.01)
+    return huberfl_path(
+        problem.X, problem.y, l1_ratio=1, tau=problem.tau, lambda_min_ratio=0.01, n_jobs=1
+    )
 
 
 def objectives(problem: Problem, lambdas: Array, coefs: Array, intercepts: Array) -> Array:
@@ -56,6 +58,7 @@ def adelie_path(problem: Problem, lambdas: Array, tol: float) -> tuple[Array, Ar
         tol=tol * 1e-6,
         max_iters=10**7,
         early_exit=False,
+        n_threads=1,
         progress_bar=False,
     )
     return state.betas.toarray(), state.intercepts
@@ -64,86 +67,81 @@ def adelie_path(problem: Problem, lambdas: Array, tol: float) -> tuple[Array, Ar
 def speedup(problem: Problem, peer: Peer) -> float | None:
     """Return a peer's time over ours, at the loosest tolerance that meets every objective."""
     ours = lasso_path(problem)
-    our_time = seconds(partial(lasso_path, problem))
     targets = objectives(problem, ours.lambdas, ours.coef, ours.intercept) * (1 + TOLERANCE)
     peer(problem, ours.lambdas[:2], 0.1)  # compiles
     for tol in 10.0 ** -np.arange(1, 12):
         call = partial(peer, problem, ours.lambdas, tol)
-        start = time.perf_counter()
         try:
             with time_limit(PATIENCE):
                 coefs, intercepts = call()
         except TimeoutError:
             break
-        elapsed = time.perf_counter() - start
         if len(coefs) == len(targets) and np.all(
             objectives(problem, ours.lambdas, coefs, intercepts) <= targets
         ):
-            return (elapsed if elapsed > 0.5 else seconds(call)) / our_time
-    print(f"  {problem.name}: the peer is left out; our path takes {our_time:.2f} s")
+            theirs, our_time = in_turn(call, partial(lasso_path, problem))
+            return theirs / our_time
+    print(f"  {problem.name}: the peer is left out", flush=True)
     return None
 
 
-def in_r(task: str, problem: Problem) -> list[float]:
+def against_glmnet(problems: list[Problem]) -> list[list[float]]:
     with tempfile.TemporaryDirectory() as folder:
-        file = Path(folder, "problem.bin")
-        np.concatenate([problem.X.shape, problem.y, problem.X.ravel("F")]).tofile(file)
-        return rscript("glmnet.R", task, file)
+        files = [Path(folder, f"{k}.bin") for k in range(len(problems))]
+        for file, it in zip(files, problems, strict=True):
+            np.concatenate([it.X.shape, it.y, it.X.ravel("F")]).tofile(file)
+        return script("glmnet.R", PATIENCE, *files)
 
 
-def against_skglm(simulated: list[Problem], real: list[Problem]) -> Iterator[str]:
+def against_skglm(problems: list[Problem]) -> Iterator[str]:
     ratios: Ratios = {}
-    for problem in simulated + real:
+    for problem in problems:
         with warnings.catch_warnings(action="ignore"):
             ratio = speedup(problem, skglm_path)
         print(f"  {problem.name}: {ratio}", flush=True)
         if ratio is not None:
             ratios[problem.name] = ratio
-    work = f"A Huber lasso path, on the {len(ratios)} problems that skglm solves"
-    yield row(work, "skglm's time over ours", ratios, 1, at_least=True)
+    work = f"A Huber lasso path, on the {len(ratios)} of {len(problems)} problems that skglm solves"
+    yield row(work, "skglm's time over ours", ratios, at_least=1)
 
 
-def against_lasso(simulated: list[Problem], real: list[Problem]) -> Iterator[str]:
+def against_lasso(problems: list[Problem]) -> Iterator[str]:
     ratios: Ratios = {}
-    for problem in simulated + real:
-        squares = replace(problem, tau=np.inf)
-        peers = [speedup(squares, adelie_path), *in_r("path", squares)]
+    squares = [replace(problem, tau=np.inf) for problem in problems]
+    for problem, glmnet in zip(squares, against_glmnet(squares), strict=True):
+        peers = [speedup(problem, adelie_path), *glmnet]
         print(f"  {problem.name}: adelie's and glmnet's times over ours {peers}", flush=True)
         if solved := [ratio for ratio in peers if ratio is not None]:
             ratios[problem.name] = 1 / min(solved)
-    work = f"A least-squares lasso path, {len(ratios)} problems"
-    yield row(work, "Our time over the faster of glmnet and adelie", ratios, 3, at_least=False)
+    work = f"A least-squares lasso path, on the {len(ratios)} of {len(problems)} that a peer solves"
+    yield row(work, "Our time over the faster of glmnet and adelie", ratios, at_most=3)
 
 
-def against_cold_fit(simulated: list[Problem], real: list[Problem]) -> Iterator[str]:
+def against_cold_fit(problems: list[Problem]) -> Iterator[str]:
     ratios = {}
-    for problem in simulated + real:
-        call = partial(huberfl_path, problem.X, problem.y, tau=problem.tau)
+    for problem in problems:
+        call = partial(huberfl_path, problem.X, problem.y, tau=problem.tau, n_jobs=1)
         half = call().lambdas[-1] / 2
         path, cold = in_turn(call, replace(problem, lambda1=half, lambda2=half).fit)
         print(f"  {problem.name}: path {path:.4f} s, cold fit {cold:.4f} s", flush=True)
         ratios[problem.name] = path / cold
     measure = "Its time over a cold fit at its last lambda"
-    yield row("A 100-point fused path", measure, ratios, 10, at_least=False)
+    yield row("A 100-point fused path", measure, ratios, at_most=10)
 
 
-def against_cv_glmnet(simulated: list[Problem], real: list[Problem]) -> Iterator[str]:
-    times = {it.name: in_r("cv", it) for it in simulated if it.X.shape == (200, 500)}
-    print(f"  seconds for cv.glmnet, 1 thread and 2 threads: {times}", flush=True)
-    work = "Default cross-validation, 200x500"
-    slowdown = {name: one / glmnet for name, (glmnet, one, _) in times.items()}
-    yield row(work, "Our time over cv.glmnet's", slowdown, 30, at_least=False)
-    gain = {name: one / two for name, (_, one, two) in times.items()}
-    yield row(work, "The time on 1 thread over that on 2", gain, 1.6, at_least=True)
-
-
-def accuracy() -> Iterator[str]:
-    for noise, bound in {"gaussian": 0.005, "t": 0.05, "lognormal": 0.05, "laplace": 0.04}.items():
-        errors = []
-        for seed in range(1, 6):
-            X, y, truth = simulate(200, 500, noise, seed=seed)
-            model = HuberFusedLassoCV(random_state=0, n_jobs=-1).fit(X, y)
-            errors.append(metrics.rlne(truth, model.coef_))
-        work = f"Default cross-validation, 200x500, {noise} noise"
-        median = {noise: float(np.median(errors))}
-        yield row(work, "RLNE, the median of seeds 1 to 5", median, bound, at_least=False)
+def heavy_tails() -> Iterator[str]:
+    n = 40 if QUICK else 2000
+    times = {}
+    for noise in ("gaussian", "t"):
+        X, y, _ = simulate(n, n, noise, seed=1)
+        start = time.perf_counter()
+        last = huberfl_path(X, y, n_jobs=1).segments[-1]
+        times[noise] = time.perf_counter() - start
+        print(f"  {noise}: {times[noise]:.1f} s, ending at {len(last)} segments", flush=True)
+    ratio = {"": times["t"] / times["gaussian"]}
+    yield row(
+        f"The default path, {n}x{n}, one run each",
+        "The time with t noise over that with Gaussian",
+        ratio,
+        at_most=2,
+    )

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+from timing import QUICK
 
 from huberfl import HuberFusedLasso, simulate
 
@@ -14,6 +15,7 @@ Array = NDArray[np.float64]
 
 TOLERANCE = 1e-6
 SPECTRA = ("nir_gasoline", "nir_tecator", "nir_cookie", "nir_corn", "nir_octane", "epxma_glass")
+SIZES = [(40, 30)] if QUICK else [(200, 500), (500, 800), (800, 1100)]
 GENES = ("leukemia", "liver", "bladder")
 
 
@@ -25,9 +27,10 @@ class Problem:
     lambda1: float
     lambda2: float
     tau: float
+    is_spectra: bool = False
 
     def fit(self, **options: Any) -> HuberFusedLasso:
-        model = HuberFusedLasso(lambda1=self.lambda1, lambda2=self.lambda2, tau=self.tau, **options)
+        model = HuberFusedLasso(self.lambda1, self.lambda2, tau=self.tau, n_jobs=1, **options)
         return model.fit(self.X, self.y)
 
     def objective(self, coef: Array, intercept: float) -> float:
@@ -49,7 +52,7 @@ def simulated() -> list[Problem]:
     """Return the paper's 12 settings at its lambdas and tau."""
     return [
         Problem(f"{noise} {n}x{p}", *simulate(n, p, noise, seed=1)[:2], 0.01, 0.01, 0.5)
-        for n, p in ((200, 500), (500, 800), (800, 1100))
+        for n, p in SIZES
         for noise in ("gaussian", "t", "lognormal", "laplace")
     ]
 
@@ -61,11 +64,12 @@ def real() -> list[Problem]:
         print("HUBERFL_DATA is not set, so the real data are left out.")
         return []
     problems = []
-    for name in SPECTRA + GENES:
+    for name in ("nir_octane",) if QUICK else SPECTRA + GENES:
         table = np.loadtxt(next(Path(folder).glob(f"{name}*")), delimiter=",", skiprows=1)
         X, y = np.ascontiguousarray(table[:, 1:]), table[:, 0].copy()
         if name in GENES:
             X = (X - X.mean(axis=0)) / X.std(axis=0)
         fit = HuberFusedLasso().fit(X, y)
-        problems.append(Problem(name.split("_")[-1], X, y, fit.lambda1_, fit.lambda2_, fit.tau_))
+        setting = fit.lambda1_, fit.lambda2_, fit.tau_
+        problems.append(Problem(name.split("_")[-1], X, y, *setting, name in SPECTRA))
     return problems

@@ -4,9 +4,8 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from functools import partial
-from pathlib import Path
 
-from timing import figure, in_turn, row, rscript
+from timing import QUICK, cells, figure, in_turn, row, script
 
 FIRST_FITS = {
     "Python": (
@@ -35,26 +34,23 @@ SHAPES = (
 
 def first_fits() -> Iterator[str]:
     for host, (command, *scripts) in FIRST_FITS.items():
-        runs = [partial(subprocess.check_call, [*command, script]) for script in scripts]
-        bare, fit = in_turn(*runs, budget=40)
+        runs = [partial(subprocess.check_call, [*command, code]) for code in scripts]
+        in_turn(*runs)  # the first processes make the class-data archive
+        bare, fit = in_turn(*runs, budget=15)
         start = "importing scikit-learn" if host == "Python" else "starting R"
         work = f"The first fit in a new {host} process, 200x500"
-        yield row(work, f"Seconds beyond {start}", {host: fit - bare}, 1, at_least=False)
+        yield row(work, f"Seconds beyond {start}", {host: fit - bare}, at_most=0.6)
 
 
 def large_fits() -> Iterator[str]:
-    for n, p, density in SHAPES:
-        arguments = [str(n), str(p), str(density)]
-        script = str(Path(__file__).with_name("large.py"))
-        printed = subprocess.check_output([sys.executable, script, *arguments], text=True)
-        runs = [[float(word) for word in printed.split()], rscript("large.R", *arguments)]
+    for n, p, density in [(30, 40, 1), (300, 400, 0.1), (1000, 1, 0)] if QUICK else SHAPES:
+        runs = [script(name, n, p, density)[0] for name in ("large.py", "large.R")]
         kind = "Dense" if density == 1 else f"Sparse ({density:.1%})"
-        cells = [
+        yield cells(
             f"Signal of {n:,} points" if density == 0 else f"{kind}, {n:,} x {p:,}",
             figure(runs[0][2]),
             " / ".join(figure(run[0]) for run in runs),
             " / ".join(f"{run[1]:,.0f}" for run in runs),
             {1: f"{1.3 * runs[0][2] + 300:,.0f}", 0: ""}.get(density, "2,000"),
             "yes" if all(run[3] for run in runs) else "**no**",
-        ]
-        yield f"| {' | '.join(cells)} |"
+        )
