@@ -13,7 +13,9 @@ compare <- function(file, patience, warm_up) {
   n <- numbers[1]
   y <- numbers[2 + seq_len(n)]
   x <- matrix(numbers[-seq_len(2 + n)], n)
-  ours <- function() huberfl_path(x, y, l1_ratio = 1, tau = Inf, lambda_min_ratio = 0.01, threads = 1)
+  ours <- function() {
+    huberfl_path(x, y, l1_ratio = 1, tau = Inf, lambda_min_ratio = 0.01, threads = 1)
+  }
   lambda <- ours()$lambda
   objectives <- function(fit) {
     coefs <- as.matrix(coef(fit))

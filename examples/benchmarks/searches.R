@@ -23,7 +23,8 @@ for (k in seq_along(problems)) {
   if (k == 1L) {
     seconds(ours, budget = 8) # warms the JVM
   }
-  times <- seconds(seeded("theirs", cv.glmnet), ours, seeded("two", huberfl_cv, threads = 2), budget = 5)
+  two <- seeded("two", huberfl_cv, threads = 2)
+  times <- seconds(seeded("theirs", cv.glmnet), ours, two, budget = 5)
   error <- function(coefs) sqrt(sum((coefs[-1] - data$coef)^2) / sum(data$coef^2))
   cat(times, error(coef(found$ours)), error(coef(found$theirs, s = "lambda.min")[, 1]), "\n")
 }
