@@ -11,7 +11,7 @@ from huberfl._flags import BESIDE_HEAP, jvm_flags
 from huberfl._runtime import find_jvm_library
 
 HEAP, COLLECTOR, YOUNG = "-XX:MaxRAMPercentage=75", "-XX:+UseSerialGC", "-Xmn64m"
-FREE, PERF = "-XX:MinHeapFreeRatio=10", "-XX:-UsePerfData"
+FREE, PERF, START = "-XX:MinHeapFreeRatio=10", "-XX:-UsePerfData", "-Xms192m"
 needs_shell = pytest.mark.skipif(os.name == "nt", reason="the stand-in launcher is a shell script")
 
 
@@ -21,12 +21,13 @@ needs_shell = pytest.mark.skipif(os.name == "nt", reason="the stand-in launcher 
     [
         ("-Dfile.encoding=UTF-8", set()),
         ("-Xmx8g", {HEAP}),
-        ("-Xmx64m", {HEAP, YOUNG}),
-        ("-XX:MaxHeapSize=50000000", {HEAP, YOUNG}),
-        ("-Xms16m", {YOUNG}),
-        ("-XX:MaxRAMPercentage=1", {HEAP, YOUNG}),
-        ("-XX:NewRatio=3", {YOUNG}),
-        ("-XX:+UseG1GC", {COLLECTOR, YOUNG, FREE}),
+        ("-Xmx64m", {HEAP, YOUNG, START}),
+        ("-XX:MaxHeapSize=50000000", {HEAP, YOUNG, START}),
+        ("-Xms1g", {START}),
+        ("-Xms16m", {YOUNG, START}),
+        ("-XX:MaxRAMPercentage=1", {HEAP, YOUNG, START}),
+        ("-XX:NewRatio=3", {YOUNG, START}),
+        ("-XX:+UseG1GC", {COLLECTOR, YOUNG, START, FREE}),
         ("-XX:MaxHeapFreeRatio=5", {FREE}),
         ("-XX:+UsePerfData", {PERF}),
     ],

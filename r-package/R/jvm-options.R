@@ -72,9 +72,10 @@ jvm_flags <- function(given, memory) {
   serial <- !has("^-XX:([-+]Use[[:alnum:]]+GC|\\+AggressiveHeap)$")
   young <- "^-Xm[ns]|NewSize|NewRatio|InitialHeapSize|MinHeapSize|InitialRAM"
   flags <- c(
-    # These three keep peak memory near one copy of the matrix.
+    # These four keep peak memory near one copy of the matrix.
     "-XX:+UseSerialGC" = serial,
     "-Xmn64m" = serial & roomy & !has(young),
+    "-Xms192m" = serial & roomy & !has(young),
     "-XX:MinHeapFreeRatio=10" = serial & !has("HeapFreeRatio|^-Xm(in|ax)f"),
     "-XX:-UsePerfData" = !has("UsePerfData"),
     # Left alone, these two reserve 1.25 GB of address space.

@@ -58,6 +58,8 @@ def jvm_flags(
         flags.append("-XX:+UseSerialGC")
         if not chosen(_GENERATIONS) and all(size >= _ROOMY_HEAP for size in sizes):
             flags.append("-Xmn64m")
+            if not chosen("-Xms|-XX:(Min|Initial)HeapSize"):
+                flags.append("-Xms192m")  # or garbage fills a 64th of memory before it is collected
         if not chosen("HeapFreeRatio|-Xm(in|ax)f"):
             flags.append("-XX:MinHeapFreeRatio=10")
     return flags
