@@ -1,5 +1,6 @@
 package org.huberfl.internal.host;
 
+import java.util.Arrays;
 import java.util.List;
 import org.huberfl.CrossValidation;
 import org.huberfl.CrossValidation.Candidate;
@@ -33,8 +34,11 @@ final class ValidationTask implements Task {
     results.putFits(fits);
     results.putDiagnostics(fits);
     List<Fit> regressions = fits.stream().filter(Fit::hasIntervals).toList();
-    results.join("interval_level", regressions, fit -> fit.intervals().levels());
-    results.join("interval_half_width", regressions, fit -> fit.intervals().halfWidths());
+    int size =
+        regressions.stream().mapToInt(fit -> fit.intervals().levels().length).max().orElse(0);
+    results.join("interval_level", regressions, fit -> padded(fit.intervals().levels(), size));
+    results.join(
+        "interval_half_width", regressions, fit -> padded(fit.intervals().halfWidths(), size));
     results.put("lambda", rules, rule -> validation.chosen(rule).lambda());
     results.put("l1_ratio", rules, rule -> validation.chosen(rule).l1Ratio());
     results.put("cv_index", rules, rule -> validation.chosenIndex(rule) + results.base);
@@ -46,5 +50,12 @@ final class ValidationTask implements Task {
     results.join("log_odds_slopes", rules, validation::logOddsSlopes);
     results.put("cv_mean", candidates, Candidate::score);
     results.put("cv_se", candidates, Candidate::standardError);
+  }
+
+  /** Repeats the last entry, so that hosts get tables of one size whatever screening left out. */
+  private static double[] padded(double[] values, int size) {
+    double[] padded = Arrays.copyOf(values, size);
+    Arrays.fill(padded, values.length, size, values[values.length - 1]);
+    return padded;
   }
 }
