@@ -1,14 +1,8 @@
 package org.huberfl;
 
 import java.io.IOException;
-import java.io.StringReader;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
-import java.util.Properties;
-import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.huberfl.internal.inference.Assessment;
@@ -26,9 +20,11 @@ import org.huberfl.internal.problem.Stop;
 final class FitFile {
   private static final int FORMAT = 1;
 
-  private final Properties properties = new Properties();
+  private final TextFile saved;
 
-  private FitFile() {}
+  private FitFile(TextFile saved) {
+    this.saved = saved;
+  }
 
   static void write(Assessment assessment, Path file) throws IOException {
     Estimate fit = assessment.estimate();
@@ -52,13 +48,7 @@ final class FitFile {
             "dual_gap=" + fit.gap(),
             "iterations=" + fit.iterations(),
             optional(assessment) + "converged=" + fit.converged() + "\n");
-    Path partial = Checks.given("file", file).resolveSibling(".huberfl-" + UUID.randomUUID());
-    try {
-      Files.writeString(partial, text);
-      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(partial);
-    }
+    TextFile.replace(file, text);
   }
 
   /**
@@ -91,72 +81,47 @@ final class FitFile {
   }
 
   static Assessment read(Path file) throws IOException {
-    FitFile reader = new FitFile();
-    try {
-      reader.properties.load(
-          new StringReader(decode(Files.readAllBytes(Checks.given("file", file)))));
-      int format =
-          Checks.atLeast("huberfl_format", 1, Integer.parseInt(reader.text("huberfl_format")));
-      if (format > FORMAT) {
-        throw new IOException(
-            file
-                + " has format "
-                + format
-                + ", and this release of huberfl reads up to "
-                + FORMAT
-                + ": upgrade huberfl to open it");
-      }
-      return new Assessment(
-          reader.estimate(), reader.rows(), reader.margins(), reader.has("untuned"));
-    } catch (IllegalArgumentException e) {
-      throw new IOException(file + " is damaged or is not a saved fit: " + e.getMessage(), e);
-    }
+    return TextFile.read(
+        file, "huberfl_format", FORMAT, "a saved fit", saved -> new FitFile(saved).assessment());
   }
 
-  /** Follows a byte-order mark, which an editor may have added. */
-  private static String decode(byte[] bytes) {
-    boolean wide = bytes.length > 1 && (bytes[0] & 0xFE) == 0xFE;
-    String text = new String(bytes, wide ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8);
-    return text.startsWith("\uFEFF") ? text.substring(1) : text;
+  private Assessment assessment() {
+    return new Assessment(estimate(), rows(), margins(), saved.has("untuned"));
   }
 
   private Estimate estimate() {
     double[] coefficients = levels("coefficients");
-    int[] ends = rising("segment_ends");
+    int[] ends = saved.rising("segment_ends");
     double[] values = levels("segment_values");
     if (ends.length == 0
         || ends.length != values.length
         || ends[ends.length - 1] != coefficients.length - 1) {
       throw new IllegalArgumentException("its segments do not match its coefficients");
     }
-    double intercept = number("intercept");
-    String converged = text("converged");
-    if (!converged.equals("true") && !converged.equals("false")) {
-      throw new IllegalArgumentException("converged is neither true nor false");
-    }
+    double intercept = saved.number("intercept");
     return new Estimate(
         coefficients,
         Checks.that(Double.isFinite(intercept), "intercept", "finite", intercept),
         new Setting(
             size("lambda1"),
             size("lambda2"),
-            Checks.tau(number("tau")),
-            properties.containsKey("ridge") ? size("ridge") : 0),
+            Checks.tau(saved.number("tau")),
+            saved.has("ridge") ? size("ridge") : 0),
         size("objective"),
         size("dual_gap"),
-        Checks.atLeast("iterations", 1, Integer.parseInt(text("iterations"))),
-        Boolean.parseBoolean(converged) ? Stop.CONVERGED : Stop.UNKNOWN,
+        Checks.atLeast("iterations", 1, Integer.parseInt(saved.text("iterations"))),
+        saved.flag("converged") ? Stop.CONVERGED : Stop.UNKNOWN,
         layout(ends),
         values,
-        rising("outliers"),
-        has("flagged") ? Misfits.flagging(rising("flagged")) : null);
+        saved.rising("outliers"),
+        saved.has("flagged") ? Misfits.flagging(saved.rising("flagged")) : null);
   }
 
   private RowReport rows() {
-    if (!has("row_statuses")) {
+    if (!saved.has("row_statuses")) {
       return null;
     }
-    Verdict[] verdicts = words("row_statuses").map(Verdict::valueOf).toArray(Verdict[]::new);
+    Verdict[] verdicts = saved.words("row_statuses").map(Verdict::valueOf).toArray(Verdict[]::new);
     return new RowReport(
         numbers("row_residuals", verdicts.length),
         numbers("row_z", verdicts.length),
@@ -165,10 +130,10 @@ final class FitFile {
   }
 
   private Margins margins() {
-    if (!has("interval_levels")) {
+    if (!saved.has("interval_levels")) {
       return null;
     }
-    double[] levels = Checks.notEmpty("interval_levels", numbers("interval_levels"));
+    double[] levels = Checks.notEmpty("interval_levels", saved.numbers("interval_levels"));
     double[] halfWidths = numbers("interval_half_widths", levels.length);
     for (int k = 0; k < levels.length; k++) {
       if (!(levels[k] >= (k == 0 ? 0 : levels[k - 1])
@@ -179,12 +144,8 @@ final class FitFile {
     return new Margins(levels, halfWidths);
   }
 
-  private boolean has(String key) {
-    return properties.containsKey(key);
-  }
-
   private double[] numbers(String key, int count) {
-    double[] values = numbers(key);
+    double[] values = saved.numbers(key);
     if (values.length != count) {
       throw new IllegalArgumentException(key + " has " + values.length + " values, not " + count);
     }
@@ -193,10 +154,10 @@ final class FitFile {
 
   /** Reads the segments' regions, which a fit on chains does not have. */
   private Layout layout(int[] ends) {
-    if (properties.getProperty("segment_regions", "").isBlank()) {
+    if (!saved.has("segment_regions") || saved.text("segment_regions").isEmpty()) {
       return new Layout(ends, null);
     }
-    int[] regions = words("segment_regions").mapToInt(Integer::parseInt).toArray();
+    int[] regions = saved.words("segment_regions").mapToInt(Integer::parseInt).toArray();
     boolean valid = regions.length == ends.length;
     for (int k = 0, count = 0; valid && k < regions.length; k++) {
       valid = regions[k] >= 0 && regions[k] <= count;
@@ -208,29 +169,9 @@ final class FitFile {
     return new Layout(ends, regions);
   }
 
-  private String text(String key) {
-    String value = properties.getProperty(key);
-    if (value == null) {
-      throw new IllegalArgumentException("it has no " + key);
-    }
-    return value.strip();
-  }
-
-  private double number(String key) {
-    return Double.parseDouble(text(key));
-  }
-
-  private Stream<String> words(String key) {
-    return Arrays.stream(text(key).split("\\s+", -1)).filter(word -> !word.isEmpty());
-  }
-
-  private double[] numbers(String key) {
-    return words(key).mapToDouble(Double::parseDouble).toArray();
-  }
-
   /** Reads numbers that are not infinite. NaN is the level of a signal's chain that has no data. */
   private double[] levels(String key) {
-    double[] values = numbers(key);
+    double[] values = saved.numbers(key);
     Checks.finite(
         key,
         "position",
@@ -239,14 +180,6 @@ final class FitFile {
   }
 
   private double size(String key) {
-    return Checks.that(number(key) >= 0, key, "at least 0", number(key));
-  }
-
-  private int[] rising(String key) {
-    int[] indices = words(key).mapToInt(Integer::parseInt).toArray();
-    for (int k = 0; k < indices.length; k++) {
-      Checks.atLeast(key, k == 0 ? 0 : indices[k - 1] + 1, indices[k]);
-    }
-    return indices;
+    return Checks.that(saved.number(key) >= 0, key, "at least 0", saved.number(key));
   }
 }

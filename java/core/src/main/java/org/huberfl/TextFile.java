@@ -63,6 +63,10 @@ final class TextFile {
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }
 
+  boolean has(String key) {
+    return properties.containsKey(key);
+  }
+
   String text(String key) {
     String value = properties.getProperty(key);
     if (value == null) {

@@ -49,7 +49,9 @@ public record Calibration(double below, double above) {
     }
     // The likelihood of separated classes has no maximum. After n different scores that were right,
     // Laplace's rule gives odds of n + 1, and a typical score claims no more unless errors show it.
-    double different = (double) Arrays.stream(used).mapToDouble(k -> scores[k]).distinct().count();
+    // Scores that differ only in their last digits count as one.
+    double different =
+        (double) Arrays.stream(used).mapToDouble(k -> (float) scores[k]).distinct().count();
     double mostOdds = 1 + Math.max(different, wrong > 0 ? total / wrong : 0);
     double low = LEAST * total / size;
     double high = StrictMath.log(mostOdds) * total / size;
