@@ -84,6 +84,7 @@ final class RegionSystem {
     }
     unseat(region);
     region.column = null;
+    region.heading = 0;
   }
 
   /** Merges two regions of equal value. If either is held, both are. */

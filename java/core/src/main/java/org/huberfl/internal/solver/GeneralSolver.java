@@ -83,6 +83,11 @@ final class GeneralSolver implements Minimiser {
       // One that has stalled may be near enough for Newton, even with more regions than suit it.
       Solution exact = solution.stop() == Stop.STALLED ? byNewton(mostRegions()) : null;
       solution = exact == null ? solution : solution.orBetter(exact);
+    } else if (solution.stop() == Stop.ROUNDING) {
+      // Newton can stall short of the optimum, where a method that needs no partition may not.
+      beta = solution.beta();
+      Solution other = byLagrangian();
+      solution = other.converged() ? other : solution;
     }
     beta = solution.beta();
     return solution.after(steps, stepsLeft() > 0 ? solution.stop() : Stop.ITERATION_LIMIT);
