@@ -33,7 +33,7 @@ TASKS = {
     "cv classes": (
         [HuberFusedLassoClassifierCV, HuberFusedLassoClassifierCV.fit],
         {"random_state", "groups"},
-        {"seed", "foldid", "family", "quantile"},
+        {"seed", "foldid", "family", "quantile", "screen"},
     ),
     "cv": (
         [HuberFusedLassoCV, HuberFusedLassoCV.fit],

@@ -5,6 +5,7 @@ import pandas as pd
 import polars as pl
 import pytest
 import sklearn
+from sklearn.metrics import accuracy_score, make_scorer, r2_score
 from sklearn.model_selection import GridSearchCV, GroupKFold, cross_val_score
 from sklearn.pipeline import Pipeline, make_pipeline
 from sklearn.preprocessing import FunctionTransformer, StandardScaler
@@ -33,6 +34,9 @@ ESTIMATORS = [
 
 @parametrize_with_checks(ESTIMATORS)
 def test_estimator_check(estimator, check):
+    weighs = "sample_weight_equivalence" in check.func.__name__
+    if weighs and sklearn.base.is_classifier(estimator) and sklearn.__version__.startswith("1.6."):
+        pytest.skip("this scikit-learn's check gives its two fits different classes")
     check(estimator)
 
 
@@ -98,9 +102,13 @@ def test_weights_and_groups_reach_a_pipeline_in_a_grid_search(estimator):
     direct = sklearn.clone(model).set_params(ridge=0.5)
     direct.fit(X[train], y[train], **{name: it[train] for name, it in given.items()})
     with sklearn.config_context(enable_metadata_routing=True):
-        model.set_fit_request(**dict.fromkeys(given, True)).set_score_request(sample_weight=True)
+        model.set_fit_request(**dict.fromkeys(given, True))
+        metric = accuracy_score if sklearn.base.is_classifier(model) else r2_score
+        scorer = make_scorer(metric).set_score_request(sample_weight=True)
         pipeline = Pipeline([("pass", FunctionTransformer()), ("model", model)])
-        search = GridSearchCV(pipeline, {"model__ridge": [0.5, 0]}, cv=GroupKFold(2))
+        search = GridSearchCV(
+            pipeline, {"model__ridge": [0.5, 0]}, cv=GroupKFold(2), scoring=scorer
+        )
         search.fit(X, y, sample_weight=weights, groups=groups)
     expected = direct.score(X[test], y[test], weights[test])
     assert search.cv_results_["split0_test_score"][0] == pytest.approx(expected)

@@ -81,6 +81,9 @@ class HuberFusedLassoClassifier(Classifier, SingleFit):
     coef_ : ndarray of shape (n_features,)
     outliers_ : ndarray of int
         The rows that fall short of the margin by more than `tau_`.
+    flagged_ : ndarray of int
+        The misclassified rows whose score lies over 3.5 robust standard deviations from their
+        class's median: their labels may be wrong.
 
     Examples
     --------
@@ -128,7 +131,7 @@ class HuberFusedLassoClassifierCV(Classifier, Search):
 
     Parameters
     ----------
-    l1_ratio, lambdas, n_lambda, lambda_min_ratio, ridge, rule, random_state, relax, screen
+    l1_ratio, lambdas, n_lambda, lambda_min_ratio, ridge, rule, random_state, relax
         As in `HuberFusedLassoCV`.
     tau : "auto", float or array-like, default="auto"
         The values to try. "auto" is 2.
@@ -147,7 +150,8 @@ class HuberFusedLassoClassifierCV(Classifier, Search):
     Attributes
     ----------
     classes_ : ndarray of shape (2,)
-        The labels, sorted. Every attribute of a fitted `HuberFusedLassoCV` is present too.
+        The labels, sorted. Every attribute of a fitted `HuberFusedLassoCV` is present too, and
+        `dropped_` is empty.
     log_odds_slopes_ : ndarray of shape (2,)
         The log-odds of ``classes_[1]`` per unit of a negative score, and of a positive one.
 
@@ -180,7 +184,6 @@ class HuberFusedLassoClassifierCV(Classifier, Search):
         rule: Literal["min", "1se"] = "min",
         random_state: Seed = None,
         relax: bool = False,
-        screen: bool = False,
         class_weight: ClassWeight = None,
         fit_intercept: bool = True,
         penalty_factor: ArrayLike | None = None,

@@ -86,7 +86,6 @@ class Search(LinearModel):
     cv: Any
     scoring: str
     relax: bool
-    screen: bool
 
     lambda_: float
     l1_ratio_: float
@@ -156,7 +155,7 @@ class Search(LinearModel):
 
     def _remarks(self) -> list[str]:
         remarks = []
-        if self._rows is not None and (self.screen or len(self.dropped_)):
+        if self._rows is not None and (getattr(self, "screen", False) or len(self.dropped_)):
             remarks.append(describe_dropped(self._rows))
         if self.relax:
             remarks.append(f"Relaxed: the {self._unit()}s' values are refitted with no penalty.")
