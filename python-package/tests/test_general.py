@@ -197,11 +197,13 @@ def test_a_quantile_holds_out_its_share_and_is_scored_by_the_pinball_loss():
     assert model.cv_results_["mean_error"][model.best_index_] == pytest.approx(expected, rel=1e-3)
 
 
-@pytest.mark.parametrize("name", ["all", "all binary"])
-def test_stability_takes_the_general_model(name):
-    target = np.where(y > 0, "yes", "no") if "family" in OPTIONS[name] else y
-    found = huberfl_stability(X, target, n_subsamples=10, random_state=0, **OPTIONS[name])
-    np.testing.assert_array_equal(found.boundaries, edges_of(12, OPTIONS[name]))
+@pytest.mark.parametrize(
+    "options", [{"grid": (3, 4), "lower": 0, "quantile": 0.3}, OPTIONS["all binary"]]
+)
+def test_stability_takes_the_general_model(options):
+    target = np.where(y > 0, "yes", "no") if "family" in options else y
+    found = huberfl_stability(X, target, n_subsamples=10, random_state=0, **options)
+    np.testing.assert_array_equal(found.boundaries, edges_of(12, options))
     assert found.positive[COEF > 0].min() > found.positive[COEF == 0].max()
 
 

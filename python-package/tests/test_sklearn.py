@@ -116,6 +116,7 @@ def test_weights_and_groups_reach_a_pipeline_in_a_grid_search(estimator):
 
 @pytest.mark.parametrize("estimator", ESTIMATORS, ids=lambda it: type(it).__name__)
 @pytest.mark.parametrize("library", [pd, pl], ids=["pandas", "polars"])
+@pytest.mark.filterwarnings("ignore:.*interchange protocol")  # by which old scalers read polars
 def test_labels_reach_every_table(estimator, library):
     X, y = problem()
     names, rows = [f"band {j}" for j in range(12)], [f"sample {i}" for i in range(40)]
