@@ -57,7 +57,10 @@ def test_a_denoised_image_stands_beside_its_data():
 def test_stability_on_a_grid_is_an_image():
     found = huberfl_stability(X, -y, grid=(3, 4), n_subsamples=5, random_state=0)
     (image,) = plot.stability(found).images
-    np.testing.assert_array_equal(image.get_array(), -COEF.reshape(3, 4))
+    net = (found.positive - found.negative) / 5
+    np.testing.assert_array_equal(image.get_array(), net.reshape(3, 4))
+    assert (net[COEF > 0] == -1).all()
+    assert image.get_clim() == (-1, 1)
 
 
 def test_curves_are_told_apart_by_ridge_and_name_their_loss():
