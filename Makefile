@@ -56,7 +56,7 @@ endif
 .PHONY: demo check test examples paper bench bench-changes kernels format clean \
 	system-demo system-test system-bench \
 	lint lint-python lint-js lint-r check-java check-python check-r \
-	test-java test-python test-r test-other-java test-install test-docs
+	test-java test-python test-r test-other-java test-install test-docs test-bench
 .DELETE_ON_ERROR:
 
 demo: $(R_PACKAGE) .venv/demo build/data/gasoline.csv
@@ -84,8 +84,8 @@ check-r: $(R_PACKAGE)
 # JUnit runs first: R and Python compare their results with those that it writes.
 test: export HUBERFL_JAVA_RESULTS := $(CURDIR)/build/java-results.json
 test: system-test $(JARS)
-	$(MAKE) $(TWO_JOBS) test-java .venv/dev $(R_PACKAGE) build/data/gasoline.csv
-	$(MAKE) $(TWO_JOBS) test-r test-other-java test-python test-install test-docs lint
+	$(MAKE) $(TWO_JOBS) test-java .venv/bench $(R_PACKAGE) build/data/gasoline.csv
+	$(MAKE) $(TWO_JOBS) test-r test-other-java test-python test-install test-docs lint test-bench
 
 test-java:
 	mkdir -p build
@@ -207,6 +207,10 @@ paper: .venv/demo
 bench: .venv/bench $(R_PACKAGE) | system-bench
 	env -u OPENBLAS_CORETYPE -u OPENBLAS_L2_SIZE "$(BIN)/python" examples/benchmarks/bench.py $(OPTIONS)
 
+# Only errors count here: the times of a quick run mean nothing.
+test-bench: .venv/bench $(R_PACKAGE) | system-bench
+	"$(BIN)/python" examples/benchmarks/bench.py --quick > build/bench-quick.txt
+
 bench-changes: .venv/bench | system-bench
 	"$(BIN)/python" examples/benchmarks/changes.py $(OPTIONS)
 
@@ -264,7 +268,7 @@ build/venv-%/ready: tools/%/requirements.txt
 	touch $@ .venv/demo
 
 # adelie pins NumPy 1 but runs on NumPy 2, which huberfl and cvxpy need.
-.venv/bench: examples/benchmarks/peers.txt | .venv/demo
+.venv/bench: examples/benchmarks/peers.txt | .venv/dev
 	"$(BIN)/pip" install --quiet --requirement $<
 	"$(BIN)/pip" install --quiet --no-deps adelie==1.1.52
 	touch $@
