@@ -15,6 +15,7 @@ import org.huberfl.internal.validation.Splits;
 import org.huberfl.testing.Case;
 import org.huberfl.testing.Challenger;
 import org.huberfl.testing.Expect;
+import org.huberfl.testing.Recorder;
 import org.huberfl.testing.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -138,5 +139,13 @@ class ClassifierTest {
             .crossValidate()
             .probabilities(scores),
         1e-6);
+  }
+
+  @Test
+  void foldsThatTrainOnOneClassAreReported() {
+    Case data = classes(30, 4, 2, 0, 1);
+    Recorder monitor = new Recorder();
+    data.with("foldid", data.y()).with("monitor", monitor).crossValidate();
+    Expect.contains(String.join("", monitor.warnings), "2 of the 2 folds", "only one class");
   }
 }

@@ -62,6 +62,9 @@ public final class Search {
     SharedFeatures x = new SharedFeatures(sample.x(), sample.weights(), large, workers);
     training = Training.viewing(sample, x, sample.weightedRows(), settings, workers);
     Advice.review(training, automatic, job.notices());
+    if (training.shape().binary()) {
+      reviewClasses(splits);
+    }
     Workers inFold = new Workers(parallel.threads() > 1 ? 1 : workers.threads(), workers.watch());
     Fold[] made = new Fold[splits.size()];
     parallel.forEach(
@@ -83,6 +86,25 @@ public final class Search {
   /** Cross-validates a sample, which it does not change. */
   public static Result run(Sample sample, Settings settings, Plan plan, Job job) {
     return new Search(sample, settings, plan, job).run();
+  }
+
+  private void reviewClasses(List<Splits.Split> splits) {
+    long lopsided =
+        splits.stream()
+            .filter(
+                split ->
+                    Arrays.stream(split.train())
+                        .allMatch(i -> sample.y()[i] == sample.y()[split.train()[0]]))
+            .count();
+    if (lopsided > 0) {
+      job.notices()
+          .ofData(
+              "In "
+                  + lopsided
+                  + " of the "
+                  + splits.size()
+                  + " folds the training rows hold only one class of {y}, so the scores and probabilities say little. Spread each class over several folds.");
+    }
   }
 
   private void requireHeap(Sample sample, int splits, boolean large) {
