@@ -56,6 +56,8 @@ dir.create(work)
 stopifnot(file.copy("java", work, recursive = TRUE, copy.mode = FALSE))
 core <- file.path(work, "java", "java", "core")
 message("Building huberfl.jar with Maven")
+# Some builds of Maven otherwise print a terminal's escape codes, even when quiet.
+Sys.setenv(MAVEN_OPTS = paste("-Djansi.noreset=true", Sys.getenv("MAVEN_OPTS")))
 status <- system2(
   maven,
   c("-B", "-q", "-Dmaven.test.skip=true", "-f", shQuote(file.path(core, "pom.xml")), "package")
