@@ -39,7 +39,8 @@ huberfl_stability(x, ...)
   upper = NULL,
   quantile = NULL,
   family = NULL,
-  class_weight = NULL
+  class_weight = NULL,
+  ridge = NULL
 )
 
 \method{huberfl_stability}{formula}(
@@ -133,6 +134,8 @@ feature. They must include 0, so \code{lower = 0} keeps the coefficients non-neg
 
 \item{class_weight}{A multiplier of \code{weights} for each of two classes, named by label or in their
 order, or \code{"balanced"} to give both classes the same total weight.}
+
+\item{ridge}{Adds \code{ridge / 2 * sum(beta^2)} to the objective. The default is 0.}
 
 \item{formula}{A model formula. See "Formulas and fusion" in \code{\link[=huberfl]{huberfl()}}.}
 
