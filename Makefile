@@ -7,6 +7,8 @@
 # make dist      builds the packages for PyPI, CRAN and Maven Central into dist, and checks them
 # make paper     reruns the paper's tables and figures, into build/paper
 # make bench     times huberfl beside its peers; make kernels times its kernels beside EJML's
+# make bench-trust     scores relaxing, flags and stability selection where the truth is known
+# make bench-spectra   compares held-out errors on real spectra with PLS, ridge, glmnet and RPCR
 # make bench-changes   scores and times huberfl_changes beside DNAcopy and ruptures
 # make format    reformats the Java, Python and JavaScript sources
 #
@@ -53,7 +55,7 @@ export HUBERFL_DATA
 endif
 
 .PHONY: site examples-transcript dist dist-python dist-r maven-repository test-lowest system-dist
-.PHONY: demo check test examples paper bench bench-changes kernels format clean \
+.PHONY: demo check test examples paper bench bench-changes bench-trust bench-spectra kernels format clean \
 	system-demo system-test system-bench \
 	lint lint-python lint-js lint-r check-java check-python check-r \
 	test-java test-python test-r test-other-java test-install test-docs test-bench
@@ -158,7 +160,7 @@ examples: system-test $(R_PACKAGE) .venv/demo
 	Rscript examples/segmentation.R build/examples/r
 	Rscript examples/fluorescence.R build/examples/r
 	Rscript examples/leukemia.R build/examples/r
-	"$(BIN)/python" examples/calibration.py build/data/gasoline.csv build/examples/python
+	"$(BIN)/python" examples/calibration.py build/examples/python
 	"$(BIN)/python" examples/segmentation.py build/data/coriell.csv build/examples/python
 	"$(BIN)/python" examples/fluorescence.py build/examples/python
 	"$(BIN)/python" examples/leukemia.py build/examples/python
@@ -213,6 +215,12 @@ test-bench: .venv/bench $(R_PACKAGE) | system-bench
 
 bench-changes: .venv/bench | system-bench
 	"$(BIN)/python" examples/benchmarks/changes.py $(OPTIONS)
+
+bench-trust: .venv/bench | system-bench
+	"$(BIN)/python" examples/benchmarks/trust.py $(OPTIONS)
+
+bench-spectra: .venv/bench | system-bench
+	"$(BIN)/python" examples/benchmarks/spectra.py $(OPTIONS)
 
 kernels:
 	$(MVN) --quiet -DskipTests -pl java/benchmarks --also-make package

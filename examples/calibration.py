@@ -1,12 +1,13 @@
-"""Calibrate spectra against responses of which a few are wrong, beside PLS and the lasso.
+"""Calibrate the active ingredient of tablets against their spectra, on data with real outliers.
 
-Usage: python calibration.py gasoline.csv OUTPUT_FOLDER
+Usage: python calibration.py OUTPUT_FOLDER
 
-The file holds `gasoline` from the R package pls: octane, then a column per wavelength.
-Samples 1 to 50 train, and 51 to 60 are held out. Four training responses are moved by 8 octane
-numbers. Each method is tuned on the same five folds, by its own default error.
+HUBERFL_DATA names the folder of nir_tablets.csv.gz, from the 2002 shoot-out of the International
+Diffuse Reflectance Conference: the assay in mg, then a column per wavelength. Its 155 calibration
+tablets train, and its 460 test tablets are held out.
 """
 
+import os
 import sys
 from pathlib import Path
 from typing import Any
@@ -15,32 +16,15 @@ import numpy as np
 import pandas as pd
 from matplotlib import pyplot
 from sklearn.cross_decomposition import PLSRegression
-from sklearn.linear_model import LassoLarsCV
 from sklearn.model_selection import GridSearchCV, PredefinedSplit
 
 from huberfl import HuberFusedLassoCV, metrics, plot
 
-CORRUPTED = np.array([5, 15, 25, 35]) - 1
-ERRORS = [8, -8, 8, -8]
+WAVELENGTHS = np.arange(600, 1900, 2)
+FOLDS = PredefinedSplit(np.arange(155) % 5)
 
 
-def fit_all(X: pd.DataFrame, y: np.ndarray) -> dict[str, Any]:
-    folds = PredefinedSplit(np.arange(len(y)) % 5)
-    components = {"n_components": range(1, 11)}
-    models = {
-        "Huber fused lasso": HuberFusedLassoCV(cv=folds),
-        "PLS": GridSearchCV(
-            PLSRegression(scale=False), components, cv=folds, scoring="neg_mean_squared_error"
-        ),
-        "Lasso": LassoLarsCV(cv=folds),
-    }
-    return {name: model.fit(X, y) for name, model in models.items()}
-
-
-def draw(models: dict[str, Any], train: pd.DataFrame, y: np.ndarray, test: pd.DataFrame) -> Any:
-    robust = models["Huber fused lasso"]
-    spectra = train.drop(columns="octane")
-    wavelengths = spectra.columns.str.removesuffix(" nm").astype(float)
+def draw(model: HuberFusedLassoCV, X: pd.DataFrame, test: pd.DataFrame) -> Any:
     pyplot.rcParams.update(
         {
             "axes.spines.top": False,
@@ -51,68 +35,76 @@ def draw(models: dict[str, Any], train: pd.DataFrame, y: np.ndarray, test: pd.Da
             "legend.frameon": False,
         }
     )
-    layout = [["spectra", "residuals"], ["coefficients", "held out"]]
+    layout = [["spectra", "map"], ["coefficients", "held out"]]
     figure, axes = pyplot.subplot_mosaic(
         layout, figsize=(10, 5.6), width_ratios=[3, 2], layout="constrained"
     )
 
     ax = axes["spectra"]
-    ax.plot(wavelengths, spectra.T, color="0.35", linewidth=0.4, alpha=0.4)
-    for first, last, value in robust.segments_:
+    ax.plot(WAVELENGTHS, X.T, color="0.35", linewidth=0.4, alpha=0.3)
+    for first, last, value in model.segments_:
         if value != 0:
-            band = wavelengths[first] - 1, wavelengths[last] + 1
-            ax.axvspan(*band, color="#0b5fa5", alpha=0.15, linewidth=0, zorder=0)
-    ax.set(title="50 gasoline spectra, and the bands that the model uses", ylabel="log(1/R)")
+            band = WAVELENGTHS[first] - 1, WAVELENGTHS[last] + 1
+            strength = abs(value) / np.abs(model.coef_).max()
+            ax.axvspan(*band, color="#0b5fa5", alpha=0.04 + 0.25 * strength, linewidth=0, zorder=0)
+    ax.set(title="155 tablet spectra, and the bands that the model uses", ylabel="Absorbance")
 
-    ax = plot.coefficients(robust, positions=wavelengths, ax=axes["coefficients"])
+    ax = plot.coefficients(model, positions=WAVELENGTHS, ax=axes["coefficients"])
     ax.set(title="One coefficient per band", xlabel="Wavelength (nm)")
     axes["spectra"].set_xlim(ax.get_xlim())
 
-    ax = plot.residuals(robust, spectra, y, ax=axes["residuals"])
-    ax.set(title="Four wrong responses stand out", xlabel="Fitted octane number")
-    ax.margins(0.1)
-    for row in ax.texts:
-        row.set_text(str(int(row.get_text()) + 1))  # samples are numbered from 1
+    plot.outlier_map(model, ax=axes["map"]).set(title="Outlier map")
 
     ax = axes["held out"]
-    ax.axline((86, 86), slope=1, color="0.8", linewidth=0.8, zorder=0)
-    styles = zip(["#0b5fa5", "#e39b2d", "0.55"], "o^s", [3, 2, 1], strict=True)
-    for (name, model), (color, marker, order) in zip(models.items(), styles, strict=True):
-        predicted = model.predict(test.drop(columns="octane"))
-        label = f"{name}, MAE {metrics.mae(test['octane'], predicted):.2f}"
-        ax.scatter(test["octane"], predicted, 22, color, marker=marker, label=label, zorder=order)
-    ax.set(title="10 held-out samples", xlabel="Measured octane number", ylabel="Prediction")
-    ax.legend(fontsize="small", handletextpad=0)
+    predicted = model.predict(test.drop(columns="y"))
+    order = np.argsort(predicted)
+    lower, upper = model.predict_interval(test.drop(columns="y"))[order].T
+    band_style: dict[str, Any] = {"color": "#0b5fa5", "alpha": 0.2, "linewidth": 0}
+    ax.fill_between(predicted[order], lower, upper, label="90% interval", **band_style)
+    ax.scatter(predicted, test["y"], 6, "#0b5fa5", linewidths=0)
+    ax.set(title="460 test tablets", xlabel="Prediction (mg)", ylabel="Assay (mg)")
+    ax.legend(fontsize="small")
     figure.align_ylabels()
     return figure
 
 
-def main(path: Path, folder: Path) -> None:
-    gasoline = pd.read_csv(path)
-    train, test = gasoline[:50], gasoline[50:60]
-    clean = train["octane"].to_numpy()
-    corrupted = clean.copy()
-    corrupted[CORRUPTED] += ERRORS
+def main(folder: Path) -> None:
+    file = Path(os.environ.get("HUBERFL_DATA", ""), "nir_tablets.csv.gz")
+    if not file.exists():
+        print(f"Skipping the calibration: HUBERFL_DATA names no folder with {file.name}.")
+        return
+    tablets = pd.read_csv(file).rename(index=lambda row: row + 1)  # numbered as published
+    train, test = tablets.loc[:155], tablets.loc[196:]
+    X, y = train.drop(columns="y"), train["y"]
 
-    print(f"{'held-out error':<30}{'MAE':>7}{'RMSE':>7}")
-    for responses, y in [("clean", clean), ("corrupted", corrupted)]:
-        models = fit_all(train.drop(columns="octane"), y)
-        for name, model in models.items():
-            pair = test["octane"], model.predict(test.drop(columns="octane"))
-            mae, rmse = metrics.mae(*pair), np.sqrt(metrics.mse(*pair))
-            print(f"{responses:<11}{name:<19}{mae:7.3f}{rmse:7.3f}")
+    components = {"n_components": range(1, 11)}
+    models = {
+        "PLS": GridSearchCV(
+            PLSRegression(scale=False), components, cv=FOLDS, scoring="neg_mean_absolute_error"
+        ),
+        "Tuned": HuberFusedLassoCV(cv=FOLDS),
+        "Screened": HuberFusedLassoCV(cv=FOLDS, screen=True),
+        "Screened and relaxed": HuberFusedLassoCV(cv=FOLDS, screen=True, relax=True),
+    }
+    print(f"{'On the test tablets':<22}{'MAE':>6}{'RMSE':>7}{'segments':>10}{'covered':>9}")
+    for name, model in models.items():
+        pair = test["y"], model.fit(X, y).predict(test.drop(columns="y"))
+        line = f"{name:<22}{metrics.mae(*pair):6.2f}{np.sqrt(metrics.mse(*pair)):7.2f}"
+        if name != "PLS":
+            covered = test["y"].between(*model.predict_interval(test.drop(columns="y")).T).mean()
+            line += f"{np.count_nonzero(model.segments_.value):10}{covered:9.1%}"
+        print(line)
 
-    robust = models["Huber fused lasso"]
-    print(f"\nlambda {robust.lambda_:.4g}, l1_ratio {robust.l1_ratio_:g}, tau {robust.tau_:.4g}")
-    print(robust.segments_frame().query("value != 0").to_string(index=False))
-    sizes = np.abs(corrupted - robust.predict(train.drop(columns="octane")))
-    print("largest residuals (samples from 1):", *np.sort(np.argsort(sizes)[-4:] + 1))
+    model = models["Screened and relaxed"]
+    print(f"\n{model}\n")
+    print(model.segments_frame().query("value != 0").to_string(index=False), end="\n\n")
+    print(model.diagnostics_frame().query("flagged or dropped").round(2).to_string())
 
     folder.mkdir(parents=True, exist_ok=True)
-    draw(models, train, corrupted, test).savefig(folder / "calibration.png", dpi=110)
+    draw(model, X, test).savefig(folder / "calibration.png", dpi=110)
 
 
 if __name__ == "__main__":
-    if len(sys.argv) != 3:
+    if len(sys.argv) != 2:
         sys.exit(__doc__)
-    main(Path(sys.argv[1]), Path(sys.argv[2]))
+    main(Path(sys.argv[1]))

@@ -28,7 +28,7 @@ rpcr <- function(x, y, new) {
   control <- robustbase::lmrob.control(nResample = 100L, cov = "none")
   regress <- function(k, train, new) {
     used <- seq_len(k + 1L)
-    fit <- robustbase::lmrob.fit(scores[train, used], y[train], control, bare.only = TRUE)
+    fit <- robustbase::lmrob.fit(scores[train, used], y[train], control)
     c(new[, used] %*% fit$coefficients)
   }
   counts <- unique(pmin(c(2L, 4L, 6L, 9L, 12L, 16L), ncol(scores) - 1L))

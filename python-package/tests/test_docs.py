@@ -79,9 +79,12 @@ def test_quickstart(gasoline, capsys):
 
 
 @pytest.mark.slow
-def test_calibration_finds_the_wrong_responses(gasoline, tmp_path, capsys):
-    run_example("calibration", gasoline, tmp_path)
-    assert "largest residuals (samples from 1): 5 15 25 35" in capsys.readouterr().out
+def test_calibration_drops_the_worst_tablets(tmp_path, capsys):
+    data_path("nir_tablets.csv.gz")
+    run_example("calibration", tmp_path)
+    dropped = re.findall(r"^(\d+) .* dropped: ", capsys.readouterr().out, re.MULTILINE)
+    assert {"19", "122", "126", "127"} <= set(dropped)  # a snapshot
+    assert len(dropped) < 10
     assert pyplot.imread(tmp_path / "calibration.png").std() > 0
 
 

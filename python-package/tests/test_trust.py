@@ -142,6 +142,17 @@ def test_screen_names_what_it_drops(screened):
     assert table.query("distance > 1").index.tolist() == ["s30"]
 
 
+def test_each_rule_has_its_own_intervals_whatever_screening_leaves_out_of_them():
+    for seed in range(6):
+        X, y = problem(60, seed=seed)
+        y[:6] += np.linspace(0.6, 3, 6) ** 2
+        for rule in ("min", "1se"):
+            model = tuned(X, y, screen=True, rule=rule)
+            smallest = model.diagnostics_frame()["residual"].abs().min()
+            assert np.ptp(model.predict_interval(X[:1], 0.001)) == pytest.approx(2 * smallest)
+            assert np.ptp(model.predict_interval(X[:1], 0.9)) > 10 * smallest
+
+
 @pytest.mark.parametrize(
     "index",
     [

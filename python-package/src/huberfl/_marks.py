@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -37,22 +37,19 @@ def compressed_axis(axis: Axis, cutoff: float, inner: list[float]) -> None:
 
 
 def label_points(ax: Axes, x: Floats, y: Floats, labels: Iterable[str]) -> None:
-    """Label points, the first ones first, and leave out a label that would cover another."""
+    """Label points, the first ones first, on a side where the label covers no other."""
     ax.autoscale_view()
     places = ax.transData.transform(np.column_stack([x, y])) * 72 / ax.figure.dpi
     placed: list[tuple[float, float, float]] = []
-    for point, (left, height), label in zip(zip(x, y, strict=True), places, labels, strict=True):
-        right = left + 0.7 * _SIZE * len(label)
-        if not any(left < b and a < right and abs(height - h) < _SIZE for a, b, h in placed):
-            placed.append((left, right, height))
-            ax.annotate(
-                label,
-                point,
-                xytext=(6, 0),
-                textcoords="offset points",
-                va="center",
-                size=_SIZE,
-                parse_math=False,
-            )
+    for point, (across, up), label in zip(zip(x, y, strict=True), places, labels, strict=True):
+        for side, align in ((1, "left"), (-1, "right")):
+            left, right = sorted(across + side * np.array([6, 6 + 0.7 * _SIZE * len(label)]))
+            if not any(left < b and a < right and abs(up - h) < _SIZE for a, b, h in placed):
+                placed.append((left, right, up))
+                style: dict[str, Any] = {"va": "center", "size": _SIZE, "parse_math": False}
+                ax.annotate(
+                    label, point, (6 * side, 0), textcoords="offset points", ha=align, **style
+                )
+                break
         if len(placed) == _MOST_LABELS:
             break

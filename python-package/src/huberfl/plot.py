@@ -152,7 +152,7 @@ def outlier_map(model: LinearModel, *, ax: Axes | None = None) -> Axes:
     label_points(ax, across[worst], up[worst], (label_of(rows, it) for it in worst))
     kind = "Out-of-fold residual" if isinstance(model, Search) else "Residual"
     ax.set(xlabel="Distance in X, over its cutoff", ylabel=f"{kind} z-score")
-    ax.legend(fontsize="small")
+    _legend_above(ax, markerscale=1)
     return ax
 
 
@@ -191,7 +191,7 @@ def stability(
     _position_axis(ax, layout, "Feature", starts, chains)
     if chains is None and positions is None:
         _name_features(ax, result._names)
-    ax.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=2, fontsize="small", frameon=False)
+    _legend_above(ax)
     return ax
 
 
@@ -342,9 +342,9 @@ def _along_series(ax: Axes, fit: Changes) -> Layout:
     return layout
 
 
-def _legend_above(ax: Axes) -> None:
+def _legend_above(ax: Axes, markerscale: float = 2) -> None:
     style: dict[str, Any] = {"fontsize": "small", "frameon": False, "borderaxespad": 0}
-    ax.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=3, markerscale=2, **style)
+    ax.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=3, markerscale=markerscale, **style)
 
 
 def _error_name(model: Search) -> str:
