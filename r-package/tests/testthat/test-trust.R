@@ -15,7 +15,7 @@ test_that("every kind of fit flags the moved rows, and only those", {
   expect_identical(huberfl_signal(replace(sin(1:50 * 2), 9, 30))$flagged, 9L)
   expect_output(print(cv), "2 flagged rows: 3, 17")
   expect_identical(summary(cv)$flagged$reason, rep("large residual", 2))
-  expect_identical(glance(cv)[c("n_flagged", "n_dropped")], data.frame(n_flagged = 2L, n_dropped = 0L))
+  expect_identical(c(glance(cv)$n_flagged, glance(cv)$n_dropped), c(2L, 0L))
 })
 
 test_that("only a fit with an unset lambda says that it is untuned", {

@@ -52,6 +52,20 @@ class StabilityTest {
   }
 
   @Test
+  void theBackgroundOfASmallPatchIsNotStable() {
+    for (int seed = 0; seed < 4; seed++) {
+      Blocks noise = Blocks.draw(60, seed).noise(seed);
+      double[][] x = Samples.matrix(60, 12, (i, j) -> noise.x()[i][j]);
+      double[] y =
+          Samples.vector(60, i -> x[i][5] + x[i][6] + x[i][9] + x[i][10] + 0.1 * noise.y()[i]);
+      Stability stability = run(HuberFusedLasso.builder().grid(3, 4), new Blocks(x, y), TWENTY);
+      assertArrayEquals(
+          new double[] {0, 0, 0, 0, 0, 1, 1, 0, 0, 1, 1, 0},
+          stability.features().stream().mapToDouble(StabilityTest::stableSign).toArray());
+    }
+  }
+
+  @Test
   void pureNoiseHasNothingStable() {
     for (int seed = 0; seed < 6; seed++) {
       Expect.contains(

@@ -50,6 +50,7 @@ final class Relaxation {
   /** The unknowns of the tuned fits together, beyond which a stage has nothing to offer. */
   private final int mostUnknowns;
 
+  private double l1Ratio;
   private final List<Step> steps = new ArrayList<>();
   private final AtomicInteger shortfalls = new AtomicInteger();
 
@@ -61,6 +62,7 @@ final class Relaxation {
     this.job = job;
     OutOfFold folds = tuned.outOfFold().get(0);
     start = tuned.points().get(tuned.chosen()[0]);
+    l1Ratio = start.l1Ratio();
     setting = tuned.fits().get(0).setting();
     splits = folds.splits();
     tracks = new Track[splits.size() + 1];
@@ -94,11 +96,12 @@ final class Relaxation {
   }
 
   private Setting at(double lambda) {
-    return setting.withLambdas(start.l1Ratio() * lambda, (1 - start.l1Ratio()) * lambda);
+    return setting.withLambdas(l1Ratio * lambda, (1 - l1Ratio) * lambda);
   }
 
-  /** Runs the first stage alone, and returns its setting. */
-  Setting firstStage() {
+  /** Runs the first stage alone, at no less than some l1 ratio, and returns its setting. */
+  Setting firstStage(double leastRatio) {
+    l1Ratio = Math.max(l1Ratio, leastRatio);
     return at(steps.get(stage(false, job.watch())).lambda());
   }
 
@@ -139,7 +142,7 @@ final class Relaxation {
   private Search.Point point(Step step) {
     return new Search.Point(
         step.lambda(),
-        start.l1Ratio(),
+        l1Ratio,
         setting.tau(),
         setting.ridge(),
         scoring.inUsersUnits(step.score().mean()),
@@ -181,12 +184,12 @@ final class Relaxation {
   private double adapt() {
     double[] lambdas = new double[tracks.length];
     Job quiet = new Job(Workers.SERIAL, notice -> {}).under(job.watch().quiet());
-    double share = start.l1Ratio();
+
     parallel.forEach(
         tracks.length,
         t ->
             lambdas[t] =
-                NullModel.lambda(tracks[t].adapt(), share, 1 - share, setting.tau(), quiet));
+                NullModel.lambda(tracks[t].adapt(), l1Ratio, 1 - l1Ratio, setting.tau(), quiet));
     // At the null model's own lambda, rounding would decide whether a first segment enters.
     double first = Arrays.stream(lambdas).max().orElseThrow() / Math.sqrt(STEP);
     return first > 0 ? first : start.lambda();

@@ -38,6 +38,9 @@ public final class Subsampling {
 
   private static final int REWEIGHTINGS = 2;
 
+  /** Below this, a block's edges can lift a whole null region just off 0 in every subsample. */
+  private static final double LEAST_L1_RATIO = 0.2;
+
   private final Sample sample;
   private final Settings settings;
   private final Settings options;
@@ -140,7 +143,8 @@ public final class Subsampling {
     Search.Result search =
         Search.run(sample, settings, plan, tuning.under(tuning.watch().part(0, 0.7)));
     Job relaxing = tuning.under(tuning.watch().part(0.7, 1));
-    Setting adapted = new Relaxation(sample, rows, settings, plan, search, relaxing).firstStage();
+    Setting adapted =
+        new Relaxation(sample, rows, settings, plan, search, relaxing).firstStage(LEAST_L1_RATIO);
     List<Setting> stages = new ArrayList<>(List.of(halved(search.fits().get(0).setting())));
     stages.addAll(Collections.nCopies(REWEIGHTINGS, halved(adapted)));
     return new Recipe(stages, search.fits().get(0).coefficients());
