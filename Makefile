@@ -108,8 +108,7 @@ else
 endif
 
 # uv puts each declared dependency at its floor, and the tests' own tools then fit around those.
-# Newer pyparsing and pytest warn of the old matplotlib and scikit-learn, and a warning fails a test.
-# The old scikit-learn's own transformers lose the column names of polars 2.
+# Newer polars, pyparsing and pytest warn of the old matplotlib and scikit-learn, and a warning fails a test.
 test-lowest: .venv/dev
 	python="$(OLDEST_PYTHON)"; "$$python" --version 2>/dev/null || \
 		{ echo "There is no $$python: set OLDEST_PYTHON to test it too."; python="$(PYTHON)"; }; \
@@ -119,7 +118,7 @@ test-lowest: .venv/dev
 		--extra jdk --extra pandas --extra plot --no-header --no-annotate \
 		python-package/pyproject.toml > build/venv-lowest/floors.txt
 	@cat build/venv-lowest/floors.txt
-	printf '%s\n' "polars<2" "pyparsing<3.3" "pytest<9.1" >> build/venv-lowest/floors.txt
+	printf '%s\n' "polars<1.40" "pyparsing<3.3" "pytest<9.1" >> build/venv-lowest/floors.txt
 	"$(BIN)/uv" pip install --quiet --python build/venv-lowest \
 		--constraints build/venv-lowest/floors.txt --editable "python-package[test]"
 	cd python-package && "$(LOWEST_BIN)/pytest" -q -m "not install" $(OPTIONS)
