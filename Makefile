@@ -54,7 +54,7 @@ override HUBERFL_DATA := $(shell cd "$(HUBERFL_DATA)" && pwd || echo "$(HUBERFL_
 export HUBERFL_DATA
 endif
 
-.PHONY: site examples-transcript dist dist-python dist-r maven-repository test-lowest system-dist
+.PHONY: site examples-transcript dist dist-python dist-r maven-repository test-lowest test-lowest-quick system-dist
 .PHONY: demo check test examples paper bench bench-changes bench-trust bench-spectra kernels format clean \
 	system-demo system-test system-bench \
 	lint lint-python lint-js lint-r check-java check-python check-r \
@@ -87,7 +87,8 @@ check-r: $(R_PACKAGE)
 test: export HUBERFL_JAVA_RESULTS := $(CURDIR)/build/java-results.json
 test: system-test $(JARS)
 	$(MAKE) $(TWO_JOBS) test-java .venv/bench $(R_PACKAGE) build/data/gasoline.csv
-	$(MAKE) $(TWO_JOBS) test-r test-other-java test-python test-install test-docs lint test-bench
+	$(MAKE) $(TWO_JOBS) test-r test-other-java test-python test-install test-docs lint test-bench \
+		test-lowest-quick
 
 test-java:
 	mkdir -p build
@@ -122,6 +123,9 @@ test-lowest: .venv/dev
 	"$(BIN)/uv" pip install --quiet --python build/venv-lowest \
 		--constraints build/venv-lowest/floors.txt --editable "python-package[test]"
 	cd python-package && "$(LOWEST_BIN)/pytest" -q -m "not install" $(OPTIONS)
+
+test-lowest-quick: .venv/dev
+	$(MAKE) test-lowest OPTIONS="$(patsubst %,tests/test_%.py,containers estimator plot)"
 
 test-install: .venv/dev | system-test
 	cd python-package && "$(BIN)/pytest" -q -m install
