@@ -55,7 +55,7 @@ export HUBERFL_DATA
 endif
 
 .PHONY: site examples-transcript dist dist-python dist-r maven-repository test-lowest test-lowest-quick system-dist
-.PHONY: demo check test examples paper bench bench-changes bench-trust bench-spectra kernels format clean \
+.PHONY: demo check test examples paper bench bench-changes bench-graphs bench-trust bench-spectra kernels format clean \
 	system-demo system-test system-bench \
 	lint lint-python lint-js lint-r check-java check-python check-r \
 	test-java test-python test-r test-other-java test-install test-docs test-bench
@@ -218,6 +218,9 @@ test-bench: .venv/bench $(R_PACKAGE) | system-bench
 
 bench-changes: .venv/bench | system-bench
 	"$(BIN)/python" examples/benchmarks/changes.py $(OPTIONS)
+
+bench-graphs: .venv/bench | system-bench
+	"$(BIN)/python" examples/benchmarks/graphs.py $(OPTIONS)
 
 bench-trust: .venv/bench | system-bench
 	"$(BIN)/python" examples/benchmarks/trust.py $(OPTIONS)

@@ -1,7 +1,6 @@
 """Runs the benchmarks and prints the tables of docs/performance.md. Run it on an idle machine."""
 
 import argparse
-import re
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
@@ -11,8 +10,9 @@ import paths
 import problems
 import processes
 import searches
+from tables import publish
 from threadpoolctl import threadpool_limits
-from timing import cells, seconds
+from timing import Row, seconds
 
 PAGE = Path(__file__).parents[2] / "docs" / "performance.md"
 RATIOS = ("Work", "Measure", "Mean", "Range", "Target")
@@ -24,7 +24,7 @@ COLUMNS = {
     "paths": RATIOS,
     "scale": ("Problem", "Data MB", "Seconds: Python / R", "Extra MB: Python / R", *MEMORY),
 }
-Part = Callable[[], Iterator[str]]
+Part = Callable[[], Iterator[Row]]
 
 
 def tables() -> dict[str, list[Part]]:
@@ -67,13 +67,8 @@ def main() -> None:
     threadpool_limits(1)
     parts = tables()
     for name in options.only or COLUMNS:
-        lines = [cells(*COLUMNS[name]), "|---" * len(COLUMNS[name]) + "|"]
-        lines += [line for part in parts[name] for line in part()]
-        table = "\n".join(lines) + "\n"
-        print(f"\n{table}", flush=True)
-        if options.refresh:
-            place = f"(?s)(?<=<!-- {name} -->\n).*?(?=<!-- end -->)"
-            PAGE.write_text(re.sub(place, table, PAGE.read_text()))
+        rows = [row for part in parts[name] for row in part()]
+        publish(name, [COLUMNS[name], *rows], PAGE if options.refresh else None)
 
 
 if __name__ == "__main__":

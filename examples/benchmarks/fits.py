@@ -9,7 +9,7 @@ from typing import Any
 import cvxpy as cp
 import numpy as np
 from problems import SIZES, TOLERANCE, Problem
-from timing import QUICK, Ratios, in_turn, row, seconds
+from timing import QUICK, Ratios, Row, in_turn, row, seconds
 
 from huberfl import HuberFusedLasso, huberfl_signal, simulate
 
@@ -74,7 +74,7 @@ def tuned_admm(problem: Problem) -> Callable[[], object]:
     return partial(problem.fit, solver="spadmm", sigma=ranked[0][1], max_iter=steps, tol=1e-14)
 
 
-def against_cvxpy(simulated: list[Problem], real: list[Problem]) -> Iterator[str]:
+def against_cvxpy(simulated: list[Problem], real: list[Problem]) -> Iterator[Row]:
     clarabel: Ratios = {}
     faster: Ratios = {}
     # Clarabel does not look at its time limit while it factors, which takes minutes on genes.
@@ -111,7 +111,7 @@ def repeatedly(call: Callable[[], object]) -> None:
         call()
 
 
-def against_products(simulated: list[Problem]) -> Iterator[str]:
+def against_products(simulated: list[Problem]) -> Iterator[Row]:
     n, p = (30, 600) if QUICK else (500, 20_000)
     wide = [
         Problem(noise, *simulate(n, p, noise, seed=1)[:2], 0.01, 0.01, 0.5)
@@ -127,12 +127,12 @@ def against_products(simulated: list[Problem]) -> Iterator[str]:
         yield row(f"A fit, {work}", "Our time over one NumPy X'u", ratios, at_most=bound)
 
 
-def default_fits(problems: list[Problem]) -> Iterator[str]:
+def default_fits(problems: list[Problem]) -> Iterator[Row]:
     times = {it.name: 1000 * seconds(partial(HuberFusedLasso().fit, it.X, it.y)) for it in problems}
     yield row(f"A fit with automatic lambdas and tau, {len(times)} problems", "Milliseconds", times)
 
 
-def against_admm(simulated: list[Problem], real: list[Problem]) -> Iterator[str]:
+def against_admm(simulated: list[Problem], real: list[Problem]) -> Iterator[Row]:
     for kind, problems, bound in (("real data", real, 10), ("simulations", simulated, 1)):
         ratios = {}
         for problem in problems:
@@ -145,7 +145,7 @@ def against_admm(simulated: list[Problem], real: list[Problem]) -> Iterator[str]
             yield row(f"A fit, {kind}", measure, ratios, at_least=bound)
 
 
-def long_signal() -> Iterator[str]:
+def long_signal() -> Iterator[Row]:
     random = np.random.default_rng(1)
     n = 1000 if QUICK else 10**6
     y = random.standard_t(1.5, n) + np.repeat(random.normal(0, 3, 100), n // 100)

@@ -4,7 +4,6 @@ The times need an idle machine. The peers are cvxpy with Clarabel, and scikit-im
 """
 
 import argparse
-import re
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -17,6 +16,7 @@ from problems import TOLERANCE, Array
 from skimage import data
 from skimage.filters import median
 from skimage.restoration import denoise_tv_chambolle
+from tables import publish
 from timing import figure, seconds
 
 from huberfl import HuberFusedLasso, HuberFusedLassoCV, huberfl_signal
@@ -139,12 +139,7 @@ def main() -> None:
         parser.error("--refresh needs the full sizes")
     for name in options.only or TABLES:
         rows, header = TABLES[name]
-        lines = [header, ["---"] * len(header), *rows(options.quick)]
-        table = "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)
-        print(table, flush=True)
-        if options.refresh:
-            marked = f"(?<=<!-- {name} -->\n).*?(?=<!-- end -->)"
-            PAGE.write_text(re.sub(marked, table, PAGE.read_text(), flags=re.DOTALL))
+        publish(name, [header, *rows(options.quick)], PAGE if options.refresh else None)
 
 
 if __name__ == "__main__":

@@ -18,7 +18,7 @@ from problems import TOLERANCE, Array, Problem
 from skglm.datafits import Huber
 from skglm.penalties import L1
 from skglm.solvers import AndersonCD
-from timing import QUICK, Ratios, in_turn, row, script, time_limit
+from timing import QUICK, Ratios, Row, in_turn, row, script, time_limit
 
 from huberfl import FitPath, huberfl_path, simulate
 
@@ -93,7 +93,7 @@ def against_glmnet(problems: list[Problem]) -> list[list[float]]:
         return script("glmnet.R", PATIENCE, *files)
 
 
-def against_skglm(problems: list[Problem]) -> Iterator[str]:
+def against_skglm(problems: list[Problem]) -> Iterator[Row]:
     ratios: Ratios = {}
     for problem in problems:
         with warnings.catch_warnings(action="ignore"):
@@ -105,7 +105,7 @@ def against_skglm(problems: list[Problem]) -> Iterator[str]:
     yield row(work, "skglm's time over ours", ratios, at_least=1)
 
 
-def against_lasso(problems: list[Problem]) -> Iterator[str]:
+def against_lasso(problems: list[Problem]) -> Iterator[Row]:
     ratios: Ratios = {}
     squares = [replace(problem, tau=np.inf) for problem in problems]
     for problem, glmnet in zip(squares, against_glmnet(squares), strict=True):
@@ -117,7 +117,7 @@ def against_lasso(problems: list[Problem]) -> Iterator[str]:
     yield row(work, "Our time over the faster of glmnet and adelie", ratios, at_most=3)
 
 
-def against_cold_fit(problems: list[Problem]) -> Iterator[str]:
+def against_cold_fit(problems: list[Problem]) -> Iterator[Row]:
     ratios = {}
     for problem in problems:
         call = partial(huberfl_path, problem.X, problem.y, tau=problem.tau, n_jobs=1)
@@ -129,7 +129,7 @@ def against_cold_fit(problems: list[Problem]) -> Iterator[str]:
     yield row("A 100-point fused path", measure, ratios, at_most=10)
 
 
-def heavy_tails() -> Iterator[str]:
+def heavy_tails() -> Iterator[Row]:
     n = 40 if QUICK else 2000
     times = {}
     for noise in ("gaussian", "t"):

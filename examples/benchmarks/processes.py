@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterator
 from functools import partial
 
-from timing import QUICK, cells, figure, in_turn, row, script
+from timing import QUICK, Row, figure, in_turn, row, script
 
 FIRST_FITS = {
     "Python": (
@@ -32,7 +32,7 @@ SHAPES = (
 )
 
 
-def first_fits() -> Iterator[str]:
+def first_fits() -> Iterator[Row]:
     for host, (command, *scripts) in FIRST_FITS.items():
         runs = [partial(subprocess.check_call, [*command, code]) for code in scripts]
         in_turn(*runs)  # the first processes make the class-data archive
@@ -42,11 +42,11 @@ def first_fits() -> Iterator[str]:
         yield row(work, f"Seconds beyond {start}", {host: fit - bare}, at_most=0.6)
 
 
-def large_fits() -> Iterator[str]:
+def large_fits() -> Iterator[Row]:
     for n, p, density in [(30, 40, 1), (300, 400, 0.1), (1000, 1, 0)] if QUICK else SHAPES:
         runs = [script(name, n, p, density)[0] for name in ("large.py", "large.R")]
         kind = "Dense" if density == 1 else f"Sparse ({density:.1%})"
-        yield cells(
+        yield (
             f"Signal of {n:,} points" if density == 0 else f"{kind}, {n:,} x {p:,}",
             figure(runs[0][2]),
             " / ".join(figure(run[0]) for run in runs),

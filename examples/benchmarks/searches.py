@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 from problems import Problem
-from timing import QUICK, Ratios, cells, figure, in_turn, row, script
+from timing import QUICK, Ratios, Row, figure, in_turn, row, script
 
 from huberfl import HuberFusedLassoCV, metrics, simulate
 
@@ -27,7 +27,7 @@ def search(X: object, y: object, **options: object) -> HuberFusedLassoCV:
     return HuberFusedLassoCV(random_state=0, n_jobs=1, **options).fit(X, y)
 
 
-def against_cv_glmnet() -> Iterator[str]:
+def against_cv_glmnet() -> Iterator[Row]:
     cases = [(n, p, noise) for n, p in [*STUDIES, SMALL] for noise in ("gaussian", "t")]
     lines = script("searches.R", *(",".join(map(str, case)) for case in cases))
     found = {f"{noise} {n}x{p}": line for (n, p, noise), line in zip(cases, lines, strict=True)}
@@ -45,8 +45,11 @@ def against_cv_glmnet() -> Iterator[str]:
     yield row("Default cross-validation, {}x{}".format(*SMALL), measure, slowdown)
 
 
-def options(real: list[Problem]) -> Iterator[str]:
-    data = {f"t {n}x{p}": simulate(n, p, "t", seed=1)[:2] for n, p in [SMALL, *STUDIES[:2]]}
+def options(real: list[Problem]) -> Iterator[Row]:
+    data = {f"t {n}x{p}": simulate(n, p, "t", seed=1)[:2] for n, p in [SMALL, *STUDIES]}
+    for name, (X, y) in list(data.items())[:2]:
+        gains = np.where(np.arange(len(y)) % 10 == 0, 5, 1)
+        data[f"{name}, spoiled"] = X * gains[:, None], y
     data |= {it.name: (it.X, it.y) for it in real if it.is_spectra}
     plain: Ratios = {}
     ratios: dict[str, Ratios] = {"relax": {}, "screen": {}}
@@ -62,7 +65,7 @@ def options(real: list[Problem]) -> Iterator[str]:
         yield row(f"`{option}`", "Its time over a plain cross-validation's", found, at_most=2.5)
 
 
-def accuracy() -> Iterator[str]:
+def accuracy() -> Iterator[Row]:
     for noise, bound in {"gaussian": 0.005, "t": 0.05, "lognormal": 0.05, "laplace": 0.04}.items():
         errors = []
         for seed in range(1, 2 if QUICK else 6):
@@ -73,10 +76,10 @@ def accuracy() -> Iterator[str]:
         yield row(work, "RLNE, the median of seeds 1 to 5", median, at_most=bound)
 
 
-def growth() -> Iterator[str]:
+def growth() -> Iterator[Row]:
     for n, p, folds in GROWTH:
         ((elapsed, extra, size, certified),) = script("large.py", n, p, 1, folds)
-        yield cells(
+        yield (
             f"{n:,} x {p:,}",
             str(folds),
             figure(size),

@@ -12,6 +12,7 @@ from pathlib import Path
 import numpy as np
 
 Ratios = dict[str, float]
+Row = tuple[str, ...]
 
 # A quick run has tiny problems and no repeats. It shows that the code works, and measures nothing.
 QUICK = "--quick" in sys.argv
@@ -67,10 +68,6 @@ def figure(value: float) -> str:
     return f"{float(f'{value:.2g}'):,.10g}"
 
 
-def cells(*texts: str) -> str:
-    return f"| {' | '.join(texts)} |"
-
-
 def row(
     work: str,
     measure: str,
@@ -79,10 +76,10 @@ def row(
     at_least: float | None = None,
     at_most: float | None = None,
     worst_at_most: float | None = None,
-) -> str:
+) -> Row:
     """Return a table row with the geometric mean, the range and the verdict on any target."""
     if not ratios:
-        return cells(work, measure, "none solved", "", "")
+        return (work, measure, "none solved", "", "")
     mean = float(np.exp(np.mean(np.log(list(ratios.values())))))
     ends = [end(ratios.items(), key=lambda item: item[1]) for end in (min, max)]
     span = " to ".join(f"{figure(value)} ({name})" for name, value in ends)
@@ -95,4 +92,4 @@ def row(
         )
         if bound is not None
     ]
-    return cells(work, measure, figure(mean), span if len(ratios) > 1 else "", "; ".join(targets))
+    return (work, measure, figure(mean), span if len(ratios) > 1 else "", "; ".join(targets))
