@@ -81,7 +81,8 @@ public final class DenseDesign implements Design {
   @Override
   public void multiplyTransposed(double[] u, double[] out) {
     if (productCost() <= ROW_COPY_ENTRIES
-        && products.incrementAndGet() == PRODUCTS_BEFORE_ROW_COPY) {
+        && products.incrementAndGet() == PRODUCTS_BEFORE_ROW_COPY
+        && rowCopy == null) {
       rowCopy = Products.transpose(columns);
     }
     double[][] rows = rowCopy;
@@ -108,6 +109,7 @@ public final class DenseDesign implements Design {
     if (productsBeforeRough() == Integer.MAX_VALUE) {
       multiplyTransposed(u, out);
     } else {
+      products.set(0); // A few exact products between rough ones do not repay a copy.
       rough.get().multiplyTransposed(u, out, workers);
     }
   }

@@ -8,7 +8,11 @@ import org.huberfl.internal.kernel.Workers;
  * between threads.
  */
 public final class SharedFeatures {
+  /** Copies for the designs may take this much in all. A small X is quicker to read from one. */
+  private static final double COPIES_BYTES = 16e6;
+
   final Features features;
+  private final boolean copies;
 
   /** The rows in single precision, or null. */
   final RoughRows rough;
@@ -18,9 +22,11 @@ public final class SharedFeatures {
    *
    * @param weights one for each row, not all 0
    * @param withRoughRows whether to spend half of a dense X's memory on rough products
+   * @param designs how many will be made
    */
   public SharedFeatures(
-      Features features, double[] weights, boolean withRoughRows, Workers workers) {
+      Features features, double[] weights, boolean withRoughRows, int designs, Workers workers) {
+    copies = !withRoughRows && (double) designs * features.bytes() <= COPIES_BYTES;
     this.features = features;
     rough =
         withRoughRows && features instanceof DenseFeatures dense
@@ -35,6 +41,9 @@ public final class SharedFeatures {
    * @param scaling has those rows' weights, and receives each column's moments over them
    */
   public Design design(int[] rows, Scaling scaling, Workers workers) {
+    if (copies) {
+      return features.copyRows(rows).toDesign(scaling, workers);
+    }
     double[] weights = new double[features.rows()];
     for (int i = 0; i < rows.length; i++) {
       weights[rows[i]] += scaling.weights[i];

@@ -24,7 +24,7 @@ final class Subset {
   Subset(Sample sample, int[] rows, Settings settings, Workers workers) {
     this(
         sample,
-        new SharedFeatures(sample.x(), sample.weights(), false, workers),
+        new SharedFeatures(sample.x(), sample.weights(), false, Integer.MAX_VALUE, workers),
         rows,
         settings,
         workers);

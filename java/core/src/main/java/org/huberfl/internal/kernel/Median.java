@@ -9,10 +9,74 @@ public final class Median {
    * positive. Where exactly half the weight lies on each side, it is the mean of two values.
    */
   public static double of(double[] values, double[] weights) {
-    double total = Vectors.sum(weights, 0, weights.length);
-    if (!(total > 0)) {
-      return 0;
+    double[] counted = new double[values.length];
+    int count = 0;
+    double common = 0;
+    for (int i = 0; i < values.length; i++) {
+      if (weights[i] > 0) {
+        if (count > 0 && weights[i] != common) {
+          return weighted(values, weights);
+        }
+        common = weights[i];
+        counted[count++] = values[i];
+      }
     }
+    return count == 0 ? 0 : plain(counted, count);
+  }
+
+  /**
+   * Returns the median of the first values, which it reorders. With no weights to carry, it is
+   * several times quicker.
+   */
+  private static double plain(double[] values, int count) {
+    int rank = (count - 1) / 2;
+    int from = 0;
+    int to = count;
+    double above = Double.POSITIVE_INFINITY;
+    for (long state = 1; ; ) {
+      state = next(state);
+      double pivot = values[from + (int) ((state >>> 33) % (to - from))];
+      int less = gatherBelow(values, from, to, pivot);
+      if (rank < less) {
+        to = less;
+        above = pivot;
+        continue;
+      }
+      from = gatherBelow(values, less, to, Math.nextUp(pivot));
+      if (rank + 1 < from || from == less || (rank < from && count % 2 == 1)) {
+        return pivot;
+      }
+      if (rank < from) {
+        for (int i = from; i < to; i++) {
+          above = Math.min(above, values[i]);
+        }
+        return pivot / 2 + above / 2;
+      }
+    }
+  }
+
+  /**
+   * Moves the values below a bound to the front of a range, without a branch, and returns where
+   * they end.
+   */
+  private static int gatherBelow(double[] values, int from, int to, double bound) {
+    int end = from;
+    for (int i = from; i < to; i++) {
+      double value = values[i];
+      values[i] = values[end];
+      values[end] = value;
+      end += value < bound ? 1 : 0;
+    }
+    return end;
+  }
+
+  private static long next(long state) {
+    return state * 6364136223846793005L + 1442695040888963407L;
+  }
+
+  private static double weighted(double[] values, double[] weights) {
+    double total = Vectors.sum(weights, 0, weights.length);
+
     // A share within the rounding of the sums counts as exactly half.
     double tie = Math.ulp(1.0) * (values.length + 64);
     double lower = select(values.clone(), weights.clone(), total * (0.5 - tie));
@@ -43,7 +107,7 @@ public final class Median {
     double below = 0;
     long state = 1;
     while (true) {
-      state = state * 6364136223846793005L + 1442695040888963407L;
+      state = next(state);
       double pivot = values[from + (int) ((state >>> 33) % (to - from))];
       int less = from;
       int greater = to;

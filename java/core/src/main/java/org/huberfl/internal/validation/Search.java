@@ -59,7 +59,8 @@ public final class Search {
     boolean automatic = plan.grid().given() == null;
     boolean large = (double) sample.weightedRows().length * sample.x().columns() >= LARGE;
     requireHeap(sample, splits.size(), large);
-    SharedFeatures x = new SharedFeatures(sample.x(), sample.weights(), large, workers);
+    SharedFeatures x =
+        new SharedFeatures(sample.x(), sample.weights(), large, splits.size() + 1, workers);
     training = Training.viewing(sample, x, sample.weightedRows(), settings, workers);
     Advice.review(training, automatic, job.notices());
     if (training.shape().binary()) {

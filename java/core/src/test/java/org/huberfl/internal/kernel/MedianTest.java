@@ -16,7 +16,8 @@ class MedianTest {
       @ForAll long seed, @ForAll @IntRange(min = 1, max = 40) int n) {
     Random random = Samples.random(seed);
     double[] values = Samples.vector(n, i -> random.nextInt(20) - 10);
-    int[] counts = IntStream.range(0, n).map(i -> random.nextInt(4) + (i == 0 ? 1 : 0)).toArray();
+    int most = random.nextBoolean() ? 1 : 3; // Equal weights have their own code.
+    int[] counts = IntStream.range(0, n).map(i -> i == 0 ? 1 : random.nextInt(most + 1)).toArray();
     double[] repeated =
         IntStream.range(0, n)
             .flatMap(i -> IntStream.generate(() -> i).limit(counts[i]))
