@@ -71,10 +71,13 @@ def speedup(problem: Problem, peer: Peer) -> float | None:
     peer(problem, ours.lambdas[:2], 0.1)  # compiles
     for tol in 10.0 ** -np.arange(1, 12):
         call = partial(peer, problem, ours.lambdas, tol)
+        start = time.perf_counter()
         try:
             with time_limit(PATIENCE):
                 coefs, intercepts = call()
         except TimeoutError:
+            break
+        if time.perf_counter() - start > PATIENCE:  # adelie catches the error itself
             break
         if len(coefs) == len(targets) and np.all(
             objectives(problem, ours.lambdas, coefs, intercepts) <= targets

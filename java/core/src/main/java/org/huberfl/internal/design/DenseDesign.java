@@ -19,8 +19,10 @@ public final class DenseDesign implements Design {
       Math.min(1 << 21, Runtime.getRuntime().maxMemory() / 512);
   private static final int PRODUCTS_BEFORE_ROW_COPY = 7;
 
-  /** Rough rows serve an X that outgrows the nearest caches, while they take at most 64 MB. */
-  private static final long LEAST_ROUGH_ENTRIES = 1 << 18;
+  /**
+   * Rough rows serve an X that is too large to keep its exact rows, while they take at most 64 MB.
+   */
+  private static final long LEAST_ROUGH_ENTRIES = (1 << 21) + 1;
 
   private static final long MOST_ROUGH_ENTRIES = 1 << 24;
   private static final int PRODUCTS_BEFORE_ROUGH = 4;
@@ -81,8 +83,7 @@ public final class DenseDesign implements Design {
   @Override
   public void multiplyTransposed(double[] u, double[] out) {
     if (productCost() <= ROW_COPY_ENTRIES
-        && products.incrementAndGet() == PRODUCTS_BEFORE_ROW_COPY
-        && rowCopy == null) {
+        && products.incrementAndGet() == PRODUCTS_BEFORE_ROW_COPY) {
       rowCopy = Products.transpose(columns);
     }
     double[][] rows = rowCopy;
@@ -109,7 +110,7 @@ public final class DenseDesign implements Design {
     if (productsBeforeRough() == Integer.MAX_VALUE) {
       multiplyTransposed(u, out);
     } else {
-      products.set(0); // A few exact products between rough ones do not repay a copy.
+
       rough.get().multiplyTransposed(u, out, workers);
     }
   }
