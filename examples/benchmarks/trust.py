@@ -4,7 +4,6 @@ docs/trust.md describes each table.
 """
 
 import argparse
-import time
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -120,22 +119,7 @@ def noise(draws: int) -> Rows:
         yield [name, f"{np.mean([it[name] for it in found]):.1%}"]
 
 
-def cost(draws: int) -> Rows:
-    """Time each option over a plain cross-validation, on rows of which a tenth is spoiled."""
-    yield ["Size", "relax", "screen"]
-    for n, p in ((200, 500), (800, 1100), (5000, 1000), (500, 20_000))[: 4 if draws > 2 else 2]:
-        X, y, _ = simulate(n, p, noise="t", seed=FIRST_SEED)
-        X[: n // 10] *= 5
-        seconds = np.full(3, np.inf)
-        for _ in range(2):
-            for k, options in enumerate(({}, {"relax": True}, {"screen": True})):
-                start = time.perf_counter()
-                tune(X, y, **options)
-                seconds[k] = min(seconds[k], time.perf_counter() - start)
-        yield [f"{n} x {p}", *(f"{it:.2f}" for it in seconds[1:] / seconds[0])]
-
-
-PARTS = {it.__name__: it for it in (relax, flags, stability, noise, cost)}
+PARTS = {it.__name__: it for it in (relax, flags, stability, noise)}
 
 
 def main() -> None:
