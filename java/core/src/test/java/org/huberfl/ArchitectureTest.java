@@ -35,6 +35,7 @@ class ArchitectureTest {
           internal("model"),
           internal("solver"),
           internal("newton", "regions", "admm", "lagrangian"),
+          internal("descent"),
           internal("certificate"),
           internal("problem"),
           internal("options"),

@@ -8,6 +8,9 @@ package org.huberfl.internal.kernel;
  */
 public final class Products {
 
+  /** The inner products that {@link #dots} takes at a time. */
+  static final int DOTS = 6;
+
   private Products() {}
 
   /**
@@ -71,7 +74,7 @@ public final class Products {
 
   /** Sets {@code out[k]} to the inner product of {@code vectors[k]} and u, for k in a range. */
   public static void dots(double[][] vectors, int from, int to, double[] u, double[] out) {
-    for (int k = from; k < to; k += 6) {
+    for (int k = from; k < to; k += DOTS) {
       sixDots(vectors, k, to - 1, u, out);
     }
   }
@@ -147,6 +150,32 @@ public final class Products {
   public static void gather(double[][] vectors, int from, int to, int index, double[] out) {
     for (int k = from; k < to; k++) {
       out[k] = vectors[k][index];
+    }
+  }
+
+  /**
+   * Sets {@code out[r]} to row {@code rows[first + r]} of the first {@code count} columns, for
+   * {@code r < height}.
+   */
+  public static void gatherRows(
+      double[][] columns, int count, int[] rows, int first, int height, double[][] out) {
+    int whole = count / 4 * 4;
+    for (int k = 0; k < whole; k += 4) {
+      double[] a = columns[k];
+      double[] b = columns[k + 1];
+      double[] c = columns[k + 2];
+      double[] d = columns[k + 3];
+      for (int r = 0; r < height; r++) {
+        int i = rows[first + r];
+        double[] row = out[r];
+        row[k + 3] = d[i];
+        row[k] = a[i];
+        row[k + 1] = b[i];
+        row[k + 2] = c[i];
+      }
+    }
+    for (int r = 0; r < height; r++) {
+      gather(columns, whole, count, rows[first + r], out[r]);
     }
   }
 }

@@ -77,6 +77,13 @@ public final class Vectors {
     }
   }
 
+  /** Returns a new vector, {@code a + factor * b}. */
+  public static double[] plus(double[] a, double factor, double[] b) {
+    double[] sum = a.clone();
+    add(factor, b, sum);
+    return sum;
+  }
+
   /** Multiplies {@code a} by {@code factor} in place. */
   public static void scale(double factor, double[] a) {
     for (int i = 0; i < a.length; i++) {

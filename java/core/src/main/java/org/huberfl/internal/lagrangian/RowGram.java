@@ -7,6 +7,7 @@ import org.huberfl.internal.kernel.FeatureSets;
 import org.huberfl.internal.kernel.Products;
 import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.internal.kernel.Watch;
+import org.huberfl.internal.kernel.Workers;
 import org.huberfl.internal.penalty.Penalty;
 
 /**
@@ -62,13 +63,17 @@ final class RowGram {
     double damping = DAMPING;
     do {
       factor = new Cholesky();
-      for (int i = 0; i < gram.length && !factor.isBroken(); i++) {
+      for (int first = 0; first < gram.length && !factor.isBroken(); first += PANEL) {
         watch.check();
-        double[] row = new double[i + 1];
-        for (int k = 0; k <= i; k++) {
-          row[k] = weight * gram[i][k] + sigma * intercept[i] * intercept[k];
+        double[][] rows = new double[Math.min(PANEL, gram.length - first)][];
+        double[] ridges = new double[rows.length];
+        for (int i = first; i < first + rows.length; i++) {
+          double[] row = Vectors.scaled(weight, gram[i]);
+          Vectors.add(sigma * intercept[i], intercept, row);
+          rows[i - first] = row;
+          ridges[i - first] = diagonal[i] + damping * Math.abs(row[i]);
         }
-        factor.append(row, row[i], diagonal[i] + damping * Math.abs(row[i]));
+        factor.append(rows, ridges, Workers.SERIAL);
       }
       damping *= 100;
     } while (factor.isBroken() && damping < 1);

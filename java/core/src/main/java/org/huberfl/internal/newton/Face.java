@@ -3,23 +3,46 @@ package org.huberfl.internal.newton;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.huberfl.internal.descent.Hessian;
+import org.huberfl.internal.descent.Kink;
+import org.huberfl.internal.descent.Pattern;
 import org.huberfl.internal.design.Design;
 import org.huberfl.internal.kernel.Vectors;
+import org.huberfl.internal.kernel.Workers;
 import org.huberfl.internal.penalty.ChainPenalty;
+import org.huberfl.internal.problem.Problem;
 
 /**
  * Coefficients held as segments, in feature order, with zeros between them. While the segments and
  * their signs stay the same, the penalty is linear.
  */
-final class Face {
-  final SegmentSystem system;
+final class Face implements Pattern {
+  final Hessian<ActiveSegment> system;
+  private final double[] damping;
   private final Design design;
   private List<ActiveSegment> segments = new ArrayList<>();
   private ChainPenalty penalty;
 
   Face(Design design) {
     this.design = design;
-    system = new SegmentSystem(design);
+    system = new Hessian<>(design.rows());
+    damping = Hessian.damping(design.norms());
+  }
+
+  @Override
+  public Hessian<?> system() {
+    return system;
+  }
+
+  @Override
+  public double[] residuals(Problem problem, Workers workers) {
+    double[] values = new double[size()];
+    for (ActiveSegment segment : segments) {
+      values[segment.slot] = -segment.value;
+    }
+    double[] residuals = problem.data().response().clone();
+    system.combine(values, residuals, workers);
+    return residuals;
   }
 
   int size() {
@@ -30,19 +53,20 @@ final class Face {
     return segments.get(k);
   }
 
-  /** Replaces the segments by those of beta. */
+  /** Replaces the segments by those of beta, and sets the penalty. */
   void load(double[] beta, ChainPenalty penalty) {
+    this.penalty = penalty;
     segments.clear();
     system.clear();
     for (int first = 0, last; first < beta.length; first = last + 1) {
       last = penalty.segmentEnd(beta, first);
       if (beta[first] != 0) {
-        ActiveSegment segment =
-            new ActiveSegment(first, last, design.sumRange(first, last), beta[first], 0);
+        ActiveSegment segment = newSegment(first, last, beta[first], 0);
         segments.add(segment);
         system.add(segment);
       }
     }
+    settle();
   }
 
   /** Returns the penalty that was last set. */
@@ -101,7 +125,8 @@ final class Face {
   }
 
   /** Makes moves, given in feature order. The coefficients do not change yet. */
-  void open(List<Move> moves) {
+  void open(List<Move> moves, Workers workers) {
+    List<Hessian.Birth<ActiveSegment>> births = new ArrayList<>();
     List<ActiveSegment> opened = new ArrayList<>(size() + moves.size());
     int k = 0;
     for (Move move : moves) {
@@ -114,15 +139,20 @@ final class Face {
         ActiveSegment right = newSegment(move.last() + 1, whole.last, whole.value, whole.sign);
         left.rise = -move.sign();
         right.rise = whole.rise;
-        system.split(whole, left, right);
+        // The factor finds the larger part by subtraction, where it loses fewer digits.
+        births.add(
+            left.norm < right.norm
+                ? new Hessian.Birth<>(left, whole, right)
+                : new Hessian.Birth<>(right, whole, left));
         opened.add(left);
         opened.add(right);
       } else {
         ActiveSegment segment = newSegment(move.first(), move.last(), 0, move.sign());
-        system.add(segment);
+        births.add(new Hessian.Birth<>(segment, null, null));
         opened.add(segment);
       }
     }
+    system.add(births, workers);
     opened.addAll(segments.subList(k, size()));
     segments = opened;
     for (k = 0; k + 1 < size(); k++) {
@@ -136,6 +166,7 @@ final class Face {
     ActiveSegment segment =
         new ActiveSegment(first, last, design.sumRange(first, last), value, sign);
     segment.l1 = penalty.l1(first, last);
+    segment.diagonal = Vectors.sum(damping, first, last + 1);
     return segment;
   }
 
@@ -146,8 +177,8 @@ final class Face {
     }
   }
 
-  /** Returns the negative gradient of the objective on this face, by slot. */
-  double[] descent() {
+  @Override
+  public double[] descent() {
     double[] descent = new double[size()];
     for (int k = 0; k < descent.length; k++) {
       ActiveSegment segment = segment(k);
@@ -157,8 +188,25 @@ final class Face {
     return descent;
   }
 
-  /** Undoes the moves that a direction, given by slot, would take the wrong way; counts them. */
-  int undoOpposed(double[] direction) {
+  @Override
+  public List<Kink> kinks() {
+    List<Kink> kinks = new ArrayList<>(2 * size());
+    for (int k = 0; k < size(); k++) {
+      ActiveSegment segment = segment(k);
+      double anchor = anchor(k);
+      if (anchor > 0) {
+        kinks.add(Kink.atLevel(segment, segment.sign, 0, anchor));
+      }
+      double link = link(k);
+      if (link > 0) {
+        kinks.add(new Kink(segment, -segment.rise, segment(k + 1), 0, link));
+      }
+    }
+    return kinks;
+  }
+
+  @Override
+  public int undoOpposed(double[] direction) {
     int before = size();
     for (int k = 0; k < before; k++) {
       ActiveSegment segment = segment(k);
@@ -175,8 +223,8 @@ final class Face {
     return before - size();
   }
 
-  /** Reads the signs off the values, drops segments at 0 and merges equal neighbours. */
-  void settle() {
+  @Override
+  public void settle() {
     for (int k = 0; k < size(); k++) {
       ActiveSegment segment = segment(k);
       segment.sign = (int) Math.signum(segment.value);
@@ -213,11 +261,11 @@ final class Face {
         segments.remove(k);
       } else if (segment.rise == 0 && link(k) > 0) {
         ActiveSegment next = segments.remove(k + 1);
-        double[] column = segment.column.clone();
-        Vectors.add(1, next.column, column);
+        double[] column = Vectors.plus(segment.column, 1, next.column);
         ActiveSegment merged =
             new ActiveSegment(segment.first, next.last, column, segment.value, segment.sign);
         merged.l1 = segment.l1 + next.l1;
+        merged.diagonal = segment.diagonal + next.diagonal;
         merged.rise = next.rise;
         merged.correlation = segment.correlation + next.correlation;
         system.merge(segment, next, merged);

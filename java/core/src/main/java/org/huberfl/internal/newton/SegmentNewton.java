@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import org.huberfl.internal.descent.Budget;
+import org.huberfl.internal.descent.Descent;
 import org.huberfl.internal.design.Design;
 import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.internal.penalty.ChainPenalty;
@@ -33,6 +35,9 @@ public final class SegmentNewton {
   /** The share of the penalty by which optimality may fail in an exact run. */
   private static final double EXACT_SLACK = 1e-10;
 
+  /** The share of an exact fit's objective at which the residuals count as 0. */
+  private static final double EXACT_SHARE = 0.25;
+
   /** A working set takes in the moves that this much less penalty would make worthwhile. */
   private static final double NEARLY = 0.3;
 
@@ -44,7 +49,7 @@ public final class SegmentNewton {
   private Problem problem;
   private Controls controls;
   private Budget budget;
-  private FaceDescent descent;
+  private Descent descent;
   private double noise;
   private double slack;
   private long allPasses;
@@ -130,9 +135,15 @@ public final class SegmentNewton {
     this.budget = budget;
     this.slack = slack;
     noise = extraDigits > 0 ? NOISE / 30 : NOISE;
+    face.setPenalty(problem.chains("auto"));
     descent =
-        new FaceDescent(
-            face, problem, controls.workers(), budget, NOISE / Math.pow(10, extraDigits));
+        new Descent(
+            face,
+            problem,
+            controls.workers(),
+            budget,
+            NOISE / Math.pow(10, extraDigits),
+            EXACT_SHARE);
   }
 
   /** Alternates descents and passes until no move is left. */
@@ -168,7 +179,9 @@ public final class SegmentNewton {
       controls.reached(Collections.max(moves).score() / topScore);
       opened = !(usesWorkingSets && passes >= 2 && !precise && solveWorkingSet(moves));
       if (opened) {
-        descent.open(moves, correlations);
+        face.open(moves, controls.workers());
+        face.sumCorrelations(correlations);
+        descent.opened(moves.size());
       }
     }
     return budget.hasSteps() ? Outcome.OUT_OF_WORK : Outcome.OUT_OF_STEPS;

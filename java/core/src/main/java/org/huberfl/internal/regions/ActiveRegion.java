@@ -1,37 +1,19 @@
 package org.huberfl.internal.regions;
 
-import org.huberfl.internal.kernel.Vectors;
+import org.huberfl.internal.descent.Unknown;
 
 /** Features that share a coefficient: one unknown of a Newton step, unless they are held. */
-final class ActiveRegion {
-  /** The slot of a region that is held at 0 or at a limit. */
-  static final int HELD = -1;
-
-  double value;
-
+final class ActiveRegion extends Unknown {
   /** The sign of the value; while that is still 0, the sign that it is about to take. */
   int sign;
 
   /** Whether it has just left another region upwards (1) or downwards (-1), or neither (0). */
   int heading;
 
-  /** The position of its column in the linear system. */
-  int slot = HELD;
-
-  /** The sum of the features' columns, which may be the design's own array; null if held. */
-  double[] column;
-
-  double norm;
-
-  /** The inner product of the column and the loss's gradient. */
-  double correlation;
-
-  /** Sums over the features. The diagonal is what the linear system adds, the ridge included. */
+  /** The number of features, and the sum of their l1 weights. */
   int size;
 
   double l1;
-  double ridge;
-  double diagonal;
 
   /** The tightest of the features' limits. */
   double lower;
@@ -44,7 +26,7 @@ final class ActiveRegion {
   private ActiveRegion successor;
 
   ActiveRegion(double value) {
-    this.value = value;
+    super(value);
     sign = value < 0 ? -1 : 1;
   }
 
@@ -57,14 +39,9 @@ final class ActiveRegion {
     return (value == 0 && l1 > 0) || value <= lower || value >= upper;
   }
 
-  /** Returns its entry in a direction that is given by slot. */
-  double speed(double[] direction) {
-    return slot == HELD ? 0 : direction[slot];
-  }
-
-  void setColumn(double[] sum) {
-    column = sum;
-    norm = Math.sqrt(Vectors.dot(sum, sum));
+  @Override
+  protected double gradientScale(double dualNorm) {
+    return norm * dualNorm + l1 + ridge * Math.abs(value);
   }
 
   /** Returns the region that this one has become part of, or itself. */

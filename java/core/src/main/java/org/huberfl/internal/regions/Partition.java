@@ -2,24 +2,26 @@ package org.huberfl.internal.regions;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.huberfl.internal.descent.Hessian;
+import org.huberfl.internal.descent.Kink;
+import org.huberfl.internal.descent.Pattern;
 import org.huberfl.internal.design.Design;
 import org.huberfl.internal.graph.NodeTerms;
 import org.huberfl.internal.graph.RegionCuts.Piece;
 import org.huberfl.internal.kernel.FeatureSets;
+import org.huberfl.internal.kernel.Vectors;
+import org.huberfl.internal.kernel.Workers;
 import org.huberfl.internal.penalty.GraphPenalty;
+import org.huberfl.internal.problem.Problem;
 
 /**
  * The features' division into regions, and the order of neighbouring regions' values. While both
  * stay, the penalty is smooth in those values.
  */
-final class Partition {
-  /**
-   * The share of its squared norm that each column adds to the diagonal. Where the Hessian is
-   * singular, the step then runs far along its null space, and the line search cuts it at a kink.
-   */
-  private static final double DAMPING = 1e-11;
-
+final class Partition implements Pattern {
   /** The edges between two regions, of which at least one is free to move. */
   static final class Border {
     ActiveRegion high;
@@ -31,10 +33,14 @@ final class Partition {
       this.low = low;
       this.weight = weight;
     }
+
+    Kink kink() {
+      return Kink.between(high, low, weight);
+    }
   }
 
-  final RegionSystem system;
-  final List<Border> borders = new ArrayList<>();
+  final Hessian<ActiveRegion> system;
+  private final List<Border> borders = new ArrayList<>();
   private final Design design;
   private final double[] damping;
   private final ActiveRegion[] owners;
@@ -44,10 +50,8 @@ final class Partition {
   Partition(Design design, GraphPenalty penalty, double[] beta) {
     this.design = design;
     this.penalty = penalty;
-    system = new RegionSystem(design.rows());
-    double least = Arrays.stream(design.norms()).filter(norm -> norm > 1e-100).reduce(1, Math::min);
-    damping = new double[beta.length];
-    Arrays.setAll(damping, j -> DAMPING * Math.pow(Math.max(design.norms()[j], least), 2));
+    system = new Hessian<>(design.rows());
+    damping = Hessian.damping(design.norms());
     owners = new ActiveRegion[beta.length];
     FeatureSets sets = FeatureSets.ofLabels(penalty.graph().regions(penalty.fusion(), beta));
     for (int k = 0; k < sets.count(); k++) {
@@ -55,10 +59,20 @@ final class Partition {
       ActiveRegion region = gather(features, beta[features[0]]);
       if (!region.isAtKink()) {
         region.setColumn(design.sumColumns(features));
-        system.add(region, null);
+        system.add(region);
       }
     }
     survey();
+  }
+
+  @Override
+  public Hessian<?> system() {
+    return system;
+  }
+
+  @Override
+  public double[] residuals(Problem problem, Workers workers) {
+    return problem.data().residuals(beta());
   }
 
   /** Returns a new region that owns some features. */
@@ -154,16 +168,31 @@ final class Partition {
   /**
    * Makes a region of each piece, at its old value, and sets all correlations from the features'.
    */
-  void open(List<Piece> pieces, double[] correlations) {
+  void open(List<Piece> pieces, double[] correlations, Workers workers) {
+    List<Hessian.Birth<ActiveRegion>> births = new ArrayList<>();
+    Set<ActiveRegion> parents = new HashSet<>();
     for (Piece piece : pieces) {
       Arrays.sort(piece.nodes());
       ActiveRegion parent = owner(piece.nodes()[0]);
+      if (parents.contains(parent)) {
+        // A second piece leaves what the first has left.
+        system.add(births, workers);
+        births.clear();
+        parents.clear();
+      }
       ActiveRegion region = gather(piece.nodes(), parent.value);
       region.heading = piece.sign();
       region.sign = parent.value == 0 ? piece.sign() : parent.sign;
       region.setColumn(design.sumColumns(piece.nodes()));
-      system.add(region, parent);
+      if (parent.isHeld()) {
+        births.add(new Hessian.Birth<>(region, null, null));
+      } else {
+        parent.setColumn(Vectors.plus(parent.column, -1, region.column));
+        parents.add(parent);
+        births.add(new Hessian.Birth<>(region, parent, parent));
+      }
     }
+    system.add(births, workers);
     survey();
     correlate(correlations);
   }
@@ -171,15 +200,15 @@ final class Partition {
   /** Sets the regions' correlations from the features'. */
   void correlate(double[] correlations) {
     for (int slot = 0; slot < system.size(); slot++) {
-      system.region(slot).correlation = 0;
+      system.get(slot).correlation = 0;
     }
     for (int j = 0; j < owners.length; j++) {
       owner(j).correlation += correlations[j];
     }
   }
 
-  /** Returns minus the objective's gradient, by slot. */
-  double[] descent() {
+  @Override
+  public double[] descent() {
     double[] descent = new double[system.size()];
     for (Border border : borders) {
       if (!border.high.isHeld()) {
@@ -190,14 +219,33 @@ final class Partition {
       }
     }
     for (int slot = 0; slot < descent.length; slot++) {
-      ActiveRegion region = system.region(slot);
+      ActiveRegion region = system.get(slot);
       descent[slot] += region.correlation - region.sign * region.l1 - region.ridge * region.value;
     }
     return descent;
   }
 
-  /** Puts back the new regions that a direction would move the wrong way, and counts them. */
-  int undoOpposed(double[] direction) {
+  @Override
+  public List<Kink> kinks() {
+    List<Kink> kinks = new ArrayList<>();
+    for (int slot = 0; slot < system.size(); slot++) {
+      ActiveRegion region = system.get(slot);
+      if (region.l1 > 0) {
+        kinks.add(Kink.atLevel(region, region.sign, 0, region.l1));
+      }
+      if (Double.isFinite(region.lower)) {
+        kinks.add(Kink.atLevel(region, 1, region.lower, Double.POSITIVE_INFINITY));
+      }
+      if (Double.isFinite(region.upper)) {
+        kinks.add(Kink.atLevel(region, -1, region.upper, Double.POSITIVE_INFINITY));
+      }
+    }
+    borders.forEach(border -> kinks.add(border.kink()));
+    return kinks;
+  }
+
+  @Override
+  public int undoOpposed(double[] direction) {
     List<Border> crossed = new ArrayList<>();
     for (Border border : borders) {
       if (border.high.value == border.low.value
@@ -207,9 +255,9 @@ final class Partition {
     }
     int before = system.size();
     for (int slot = before - 1; slot >= 0; slot--) {
-      ActiveRegion region = system.region(slot);
+      ActiveRegion region = system.get(slot);
       if (region.heading * direction[slot] < 0 && region.isAtKink()) {
-        system.hold(region);
+        hold(region);
       }
     }
     for (Border border : crossed) {
@@ -221,9 +269,26 @@ final class Partition {
     return before - system.size();
   }
 
+  private void hold(ActiveRegion region) {
+    system.remove(region);
+    region.column = null;
+    region.heading = 0;
+  }
+
+  /** Merges a border's regions, which have one value. If either is held, both are. */
   private void merge(Border border) {
-    if (!isGone(border)) {
-      system.merge(border.high, border.low);
+    if (isGone(border)) {
+      return;
+    }
+    ActiveRegion earlier = border.high.slot < border.low.slot ? border.high : border.low;
+    ActiveRegion later = earlier == border.high ? border.low : border.high;
+    if (earlier.isHeld()) {
+      hold(later);
+      earlier.absorb(later);
+    } else {
+      later.setColumn(Vectors.plus(later.column, 1, earlier.column));
+      later.absorb(earlier);
+      system.merge(earlier, later, later);
     }
   }
 
@@ -234,16 +299,16 @@ final class Partition {
     return border.high == border.low || (border.high.isHeld() && border.low.isHeld());
   }
 
-  /** Reads the signs and the order from the values, holds regions at kinks, and merges ties. */
-  void settle() {
+  @Override
+  public void settle() {
     int before = system.size();
     for (int slot = before - 1; slot >= 0; slot--) {
-      ActiveRegion region = system.region(slot);
+      ActiveRegion region = system.get(slot);
       region.value = Math.max(region.lower, Math.min(region.upper, region.value));
       region.sign = region.value < 0 ? -1 : 1;
       region.heading = 0;
       if (region.isAtKink()) {
-        system.hold(region);
+        hold(region);
       }
     }
     for (Border border : borders) {
@@ -268,30 +333,21 @@ final class Partition {
     double least = 0;
     int before = system.size();
     for (int slot = 0; slot < before; slot++) {
-      ActiveRegion region = system.region(slot);
+      ActiveRegion region = system.get(slot);
       least = Math.max(least, share * Math.abs(region.value) * region.norm);
     }
     for (int slot = 0; slot < before; slot++) {
-      ActiveRegion region = system.region(slot);
+      ActiveRegion region = system.get(slot);
       if (region.l1 > 0 && region.norm > 0 && Math.abs(region.value) * region.norm < least) {
         region.value = 0;
       }
     }
     for (Border border : borders) {
       if (border.high.value - border.low.value < share * Math.abs(border.high.value)) {
-        tie(border);
+        border.kink().land();
       }
     }
     settle();
     return system.size() < before;
-  }
-
-  /** Gives one of a border's regions the other's value. */
-  static void tie(Border border) {
-    if (border.high.isHeld()) {
-      border.low.value = border.high.value;
-    } else {
-      border.high.value = border.low.value;
-    }
   }
 }

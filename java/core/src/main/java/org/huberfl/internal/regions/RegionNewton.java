@@ -2,6 +2,8 @@ package org.huberfl.internal.regions;
 
 import java.util.Comparator;
 import java.util.List;
+import org.huberfl.internal.descent.Budget;
+import org.huberfl.internal.descent.Descent;
 import org.huberfl.internal.design.Design;
 import org.huberfl.internal.graph.Flow;
 import org.huberfl.internal.graph.Graph;
@@ -34,12 +36,15 @@ public final class RegionNewton {
   /** The share of the penalty's weights by which an optimality condition may fail. */
   private static final double SLACK = 1e-10;
 
+  /** The share of an exact fit's objective at which the residuals count as 0. */
+  private static final double EXACT_SHARE = 1e-8;
+
   private final Design design;
   private final double[] correlations;
   private Graph graph;
   private RegionCuts cuts;
   private Partition partition;
-  private RegionDescent descent;
+  private Descent descent;
   private double noise;
   private double slack;
   private int steps;
@@ -96,32 +101,33 @@ public final class RegionNewton {
     cuts.setWeights(penalty.fusion(), penalty.terms());
     noise = care > 0 ? NOISE / 30 : NOISE;
     slack = Math.min(SLACK, controls.tol() / 100);
+    Budget budget = new Budget(controls.maxIterations(), Double.POSITIVE_INFINITY);
     descent =
-        new RegionDescent(
+        new Descent(
             partition,
             problem,
             controls.workers(),
+            budget,
             NOISE / Math.pow(10, care),
-            controls.maxIterations());
+            EXACT_SHARE);
     Outcome outcome = alternate(controls, capacity, care > 0);
-    steps = controls.maxIterations() - descent.stepsLeft();
+    steps = budget.steps();
     return outcome;
   }
 
   private Outcome alternate(Controls controls, int capacity, boolean careful) {
     boolean precise = careful;
     double topScore = 0;
-    for (int opened = 0; descent.run(precise, opened > 0); ) {
+    for (boolean opened = false; descent.run(precise); opened = true) {
       // Moves that all fail were found from values that were not solved for well enough.
-      int kept = opened - descent.undone();
-      boolean failed = opened > 0 && kept <= 0;
+      boolean failed = opened && descent.kept() <= 0;
       if (descent.hasStalled()
           || (failed && precise)
           || (partition.system.size() > 0 && descent.interpolates())) {
         return polish();
       }
       precise |= failed;
-      List<Piece> moves = moves(controls, mostMoves(kept));
+      List<Piece> moves = moves(controls, mostMoves(descent.kept()));
       if (moves.isEmpty()) {
         return polish();
       }
@@ -131,8 +137,8 @@ public final class RegionNewton {
       double score = score(moves.get(0));
       topScore = Math.max(topScore, score);
       controls.reached(score / topScore);
-      partition.open(moves, correlations);
-      opened = moves.size();
+      partition.open(moves, correlations, controls.workers());
+      descent.opened(moves.size());
     }
     return Outcome.OUT_OF_STEPS;
   }
@@ -197,10 +203,10 @@ public final class RegionNewton {
   }
 
   private Outcome polish() {
-    boolean ended = descent.run(true, false);
+    boolean ended = descent.run(true);
     if (ended && partition.dropNegligible(slack)) {
       descent.restart();
-      ended = descent.run(true, false);
+      ended = descent.run(true);
     }
     return ended ? Outcome.OPTIMAL : Outcome.OUT_OF_STEPS;
   }

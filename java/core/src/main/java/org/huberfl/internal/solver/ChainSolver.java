@@ -2,10 +2,10 @@ package org.huberfl.internal.solver;
 
 import org.huberfl.internal.admm.SpAdmm;
 import org.huberfl.internal.certificate.Certifier;
+import org.huberfl.internal.descent.Budget;
 import org.huberfl.internal.design.Design;
 import org.huberfl.internal.kernel.Lazy;
 import org.huberfl.internal.lagrangian.AugmentedLagrangian;
-import org.huberfl.internal.newton.Budget;
 import org.huberfl.internal.newton.SegmentNewton;
 import org.huberfl.internal.newton.SegmentNewton.Outcome;
 import org.huberfl.internal.problem.Controls;

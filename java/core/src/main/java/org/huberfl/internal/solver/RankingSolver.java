@@ -1,8 +1,8 @@
 package org.huberfl.internal.solver;
 
 import java.util.function.Consumer;
+import org.huberfl.internal.descent.Budget;
 import org.huberfl.internal.kernel.Lazy;
-import org.huberfl.internal.newton.Budget;
 import org.huberfl.internal.newton.SegmentNewton;
 import org.huberfl.internal.newton.SegmentNewton.Outcome;
 import org.huberfl.internal.problem.Controls;

@@ -21,9 +21,11 @@ class CholeskyTest {
   @Property(seed = "1", tries = 40)
   void updatesEqualFreshFactorisations(@ForAll long seed) {
     Tracked system = new Tracked(Samples.random(seed));
-    for (int step = 0; step < 25; step++) {
+    for (int step = 0; step < 15; step++) {
       system.check();
-      system.change();
+      for (int changes = system.random.nextInt(3); changes >= 0; changes--) {
+        system.change();
+      }
     }
   }
 
@@ -31,7 +33,7 @@ class CholeskyTest {
   void removingARowThatWasNeverThereBreaksTheFactor() {
     Cholesky factor = new Cholesky();
     factor.factor(new double[][] {{1}}, 1, new boolean[] {true}, new double[1], Workers.SERIAL);
-    factor.removeRow(new double[] {2});
+    factor.removeRows(new double[][] {{2}});
     assertTrue(factor.isBroken());
     factor.factor(new double[][] {{1}}, 1, new boolean[] {true}, new double[1], Workers.SERIAL);
     assertFalse(factor.isBroken());
@@ -39,7 +41,7 @@ class CholeskyTest {
 
   /** A factor beside its matrix W. The ridge is held as further rows of W, one per column made. */
   private static final class Tracked {
-    private static final int HEIGHT = ROWS + 64;
+    private static final int HEIGHT = ROWS + 256;
 
     private final Random random;
     private final Cholesky factor = new Cholesky();
@@ -85,27 +87,35 @@ class CholeskyTest {
           columns.remove(earlier);
         }
         case 2 -> {
-          factor.replaceByRemainder(earlier);
-          columns.add(sum(earlier, -1, size - 1));
+          int later = earlier + 1 + random.nextInt(size - 1 - earlier);
+          factor.replaceByRemainder(earlier, later);
+          columns.add(sum(earlier, -1, later));
           columns.remove(earlier);
         }
         case 3 -> toggleRow(random.nextInt(ROWS));
-        default -> {
-          columns.add(column());
-          DMatrixRMaj gram = gram();
-          factor.append(
-              Samples.vector(size + 1, k -> gram.get(k, size)), gram.get(size, size) - 0.25, 0.25);
-        }
+        default -> append(1 + random.nextInt(3));
       }
+    }
+
+    private void append(int count) {
+      int size = columns.size();
+      for (int k = 0; k < count; k++) {
+        columns.add(column());
+      }
+      DMatrixRMaj gram = gram();
+      double[][] products =
+          Samples.matrix(
+              count, size + count, (k, j) -> gram.get(j, size + k) - (j == size + k ? 0.25 : 0));
+      factor.append(products, Vectors.filled(count, 0.25), Workers.SERIAL);
     }
 
     private void toggleRow(int row) {
       double[] values = Samples.vector(columns.size(), k -> columns.get(k)[row]);
       chosen[row] = !chosen[row];
       if (chosen[row]) {
-        factor.addRow(values);
+        factor.addRows(new double[][] {values});
       } else {
-        factor.removeRow(values);
+        factor.removeRows(new double[][] {values});
       }
     }
 

@@ -52,14 +52,4 @@ record Faces(Random random, Problem problem, Face face) {
   double objective(double[] from, double step, double[] direction) {
     return problem.objective(Samples.vector(from.length, j -> from[j] + step * direction[j]));
   }
-
-  double[] residuals() {
-    return problem.data().residuals(face.beta());
-  }
-
-  double[] dual() {
-    double[] u = residuals();
-    problem.loss().influence(u, u);
-    return u;
-  }
 }

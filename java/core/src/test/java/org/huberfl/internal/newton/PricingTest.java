@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.huberfl.internal.descent.Budget;
+import org.huberfl.internal.descent.Descent;
 import org.huberfl.internal.kernel.Workers;
 import org.huberfl.testing.Expect;
 import org.huberfl.testing.Samples;
@@ -22,13 +24,14 @@ class PricingTest {
   @Property(seed = "1", tries = 200)
   void offersOnlyMovesThatDescendAndSomeWheneverAnyRunOfFeaturesCould(@ForAll long seed) {
     Faces drawn = Faces.draw(seed, 30, FEATURES);
-    FaceDescent descent =
-        new FaceDescent(
+    Descent descent =
+        new Descent(
             drawn.face(),
             drawn.problem(),
             Workers.SERIAL,
             new Budget(10_000, Double.POSITIVE_INFINITY),
-            1e-14);
+            1e-14,
+            0.25);
     double[] v = new double[FEATURES];
     for (int round = 0; round < 100; round++) {
       assertTrue(descent.run(true));
@@ -40,7 +43,9 @@ class PricingTest {
       for (Move move : moves) {
         Expect.atMost(slope(drawn, move.first(), move.last(), move.sign()), 1e-5, move.toString());
       }
-      descent.open(moves, v);
+      drawn.face().open(moves, Workers.SERIAL);
+      drawn.face().sumCorrelations(v);
+      descent.opened(moves.size());
     }
     for (int first = 0; first < FEATURES; first++) {
       for (int last = first; last < FEATURES; last++) {

@@ -20,10 +20,10 @@ class PartitionTest {
     GraphPenalty penalty = new GraphPenalty(pair, new double[] {2}, new double[] {1, 1});
     Partition partition = new Partition(design, penalty, new double[2]);
     double[] correlations = {10, 0};
-    partition.open(List.of(new Piece(new int[] {0, 1}, 1, 8, 2)), correlations);
+    partition.open(List.of(new Piece(new int[] {0, 1}, 1, 8, 2)), correlations, Workers.SERIAL);
     assertEquals(1, partition.undoOpposed(new double[] {-1}));
 
-    partition.open(List.of(new Piece(new int[] {0}, 1, 7, 3)), correlations);
+    partition.open(List.of(new Piece(new int[] {0}, 1, 7, 3)), correlations, Workers.SERIAL);
     // The correlation, less the l1 weight and the edge's.
     assertArrayEquals(new double[] {7}, partition.descent());
   }

@@ -1,4 +1,4 @@
-package org.huberfl.internal.newton;
+package org.huberfl.internal.descent;
 
 /** The steps and the operations that a run of Newton's method may still spend. */
 public final class Budget {
@@ -17,7 +17,8 @@ public final class Budget {
     return steps;
   }
 
-  boolean hasSteps() {
+  /** Returns whether another step may be taken. */
+  public boolean hasSteps() {
     return steps < mostSteps;
   }
 
@@ -31,12 +32,13 @@ public final class Budget {
     return true;
   }
 
-  void spend(double cost) {
+  /** Charges for operations outside a step. */
+  public void spend(double cost) {
     operations -= cost;
   }
 
   /** Lifts the limit on operations, for work that is too near its end to hand over. */
-  void allowAnyWork() {
+  public void allowAnyWork() {
     operations = Double.POSITIVE_INFINITY;
   }
 }
