@@ -1,4 +1,5 @@
 package org.huberfl.internal.admm;
+import java.util.Arrays;
 
 import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.internal.penalty.Penalty;
@@ -17,7 +18,13 @@ public final class SpAdmm extends Admm {
   private static final double MARGIN = 1.1;
 
   private final Observations data;
+  private final boolean rough;
   private final double[] u;
+
+  /** The u to which rough correlations belong. */
+  private final double[] correlatedU;
+
+  private final double[] increments;
   private final double[] correlations;
   private final double[] multiplier;
   private final double[] beta;
@@ -38,12 +45,19 @@ public final class SpAdmm extends Admm {
   private boolean dualIsStale;
   private Reviews reviews;
 
-  /** Starts from 0. */
-  public SpAdmm(Observations data) {
+  /**
+   * Starts from 0.
+   *
+   * @param rough whether products by X' may be rough, as is enough to find the segments
+   */
+  public SpAdmm(Observations data, boolean rough) {
     this.data = data;
+    this.rough = rough;
     int n = data.design().rows();
     int p = data.design().columns();
     u = new double[n];
+    correlatedU = new double[rough ? n : 0];
+    increments = new double[rough ? p : 0];
     fit = new double[n];
     multiplierFit = new double[n];
     extrapolatedFit = new double[n];
@@ -75,7 +89,9 @@ public final class SpAdmm extends Admm {
     System.arraycopy(multiplierFit, 0, extrapolatedFit, 0, u.length);
     if (dualIsStale) {
       problem.loss().influence(data.residuals(beta), u);
-      data.design().multiplyTransposed(u, correlations);
+      Arrays.fill(correlatedU, 0);
+      Arrays.fill(correlations, 0);
+      correlate();
       dualIsStale = false;
     }
     reviews = new Reviews();
@@ -109,11 +125,6 @@ public final class SpAdmm extends Admm {
    */
   @Override
   public void step() {
-    step(false);
-  }
-
-  /** Takes an iteration whose product by X' may be rough, as is enough to find the segments. */
-  public void step(boolean rough) {
     // Step 1: u = clip(u + (y - u - X (w + sigma (X'u - v))) / eta)
     double inverseEta = 1 / (1 + sigma * squaredNorm);
     for (int i = 0; i < u.length; i++) {
@@ -122,11 +133,7 @@ public final class SpAdmm extends Admm {
     }
 
     // Step 2: beta = prox(w + sigma X'u)
-    if (rough) {
-      data.design().multiplyTransposedRoughly(u, correlations);
-    } else {
-      data.design().multiplyTransposed(u, correlations);
-    }
+    correlate();
     for (int j = 0; j < beta.length; j++) {
       proxInput[j] = multiplier[j] + sigma * correlations[j];
     }
@@ -145,6 +152,17 @@ public final class SpAdmm extends Admm {
 
     if (reviews.isDue()) {
       review();
+    }
+  }
+
+  /** Rough products take only the change in u, which is 0 in the rows that stay outliers. */
+  private void correlate() {
+    if (rough) {
+      data.design().multiplyTransposedRoughly(Vectors.plus(u, -1, correlatedU), increments);
+      Vectors.add(1, increments, correlations);
+      System.arraycopy(u, 0, correlatedU, 0, u.length);
+    } else {
+      data.design().multiplyTransposed(u, correlations);
     }
   }
 

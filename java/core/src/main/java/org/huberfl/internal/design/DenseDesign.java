@@ -15,16 +15,18 @@ import org.huberfl.internal.kernel.Workers;
  * also keeps its rows, and X'u becomes a sum of rows, with the same bits.
  */
 public final class DenseDesign implements Design {
+  /** An X of up to 16 MB keeps its exact rows, and Newton's method then needs no rough ones. */
+  private static final long SMALL_ENTRIES = 1 << 21;
+
   private static final long ROW_COPY_ENTRIES =
-      Math.min(1 << 21, Runtime.getRuntime().maxMemory() / 512);
-  private static final int PRODUCTS_BEFORE_ROW_COPY = 7;
+      Math.min(SMALL_ENTRIES, Runtime.getRuntime().maxMemory() / 512);
 
-  /**
-   * Rough rows serve an X that is too large to keep its exact rows, while they take at most 64 MB.
-   */
-  private static final long LEAST_ROUGH_ENTRIES = (1 << 21) + 1;
-
+  /** Rough rows may take 64 MB. */
   private static final long MOST_ROUGH_ENTRIES = 1 << 24;
+
+  /** Making either copy costs about as much as it saves in this many products. */
+  private static final int PRODUCTS_BEFORE_ROW_COPY = 8;
+
   private static final int PRODUCTS_BEFORE_ROUGH = 4;
 
   private final double[][] columns;
@@ -100,17 +102,16 @@ public final class DenseDesign implements Design {
 
   @Override
   public int productsBeforeRough() {
-    return productCost() >= LEAST_ROUGH_ENTRIES && productCost() <= MOST_ROUGH_ENTRIES
+    return productCost() > SMALL_ENTRIES && productCost() <= MOST_ROUGH_ENTRIES
         ? PRODUCTS_BEFORE_ROUGH
         : Integer.MAX_VALUE;
   }
 
   @Override
   public void multiplyTransposedRoughly(double[] u, double[] out) {
-    if (productsBeforeRough() == Integer.MAX_VALUE) {
+    if (productCost() > MOST_ROUGH_ENTRIES) {
       multiplyTransposed(u, out);
     } else {
-
       rough.get().multiplyTransposed(u, out, workers);
     }
   }

@@ -144,13 +144,13 @@ public final class DenseFeatures implements Features {
     return new DenseDesign(all, norms, workers);
   }
 
-  /** The second pass corrects the mean, which makes it exact for a constant column. */
+  /** A mean beyond the spread is corrected, which makes it exact for a constant column. */
   private void measureColumn(
       int j, double[] weights, double[] rootWeights, Scaling scaling, double[] scratch) {
     double mean = Vectors.dot(columns[j], weights);
     shift(columns[j], mean, 1, rootWeights, scratch);
-    double correction = Vectors.dot(scratch, rootWeights);
     double norm = Vectors.norm(scratch);
+    double correction = norm > Math.abs(mean) ? 0 : Vectors.dot(scratch, rootWeights);
     double share = norm > 0 ? correction / norm : 0;
     scaling.setMoments(j, mean + correction, norm * Math.sqrt(Math.max(0, 1 - share * share)));
   }

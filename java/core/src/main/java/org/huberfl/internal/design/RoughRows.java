@@ -35,17 +35,37 @@ final class RoughRows {
         });
   }
 
+  /** Four columns at a time keep their centres and factors in registers. */
   private void copy(double[][] columns, int from, int to) {
-    double[] factors = new double[to - from];
-    for (int j = from; j < to; j++) {
-      factors[j - from] = sizes[j] > 0 ? 1 / sizes[j] : 0;
+    for (int j = from; j < to; j += 4) {
+      copyFour(columns, j, Math.min(j + 1, to - 1), Math.min(j + 2, to - 1), Math.min(j + 3, to - 1));
     }
+  }
+
+  private void copyFour(double[][] columns, int ja, int jb, int jc, int jd) {
+    double[] a = columns[ja];
+    double[] b = columns[jb];
+    double[] c = columns[jc];
+    double[] d = columns[jd];
+    double ca = centres[ja];
+    double cb = centres[jb];
+    double cc = centres[jc];
+    double cd = centres[jd];
+    double fa = inverseSize(ja);
+    double fb = inverseSize(jb);
+    double fc = inverseSize(jc);
+    double fd = inverseSize(jd);
     for (int i = 0; i < rows.length; i++) {
       float[] row = rows[i];
-      for (int j = from; j < to; j++) {
-        row[j] = (float) ((columns[j][i] - centres[j]) * factors[j - from]);
-      }
+      row[ja] = (float) ((a[i] - ca) * fa);
+      row[jb] = (float) ((b[i] - cb) * fb);
+      row[jc] = (float) ((c[i] - cc) * fc);
+      row[jd] = (float) ((d[i] - cd) * fd);
     }
+  }
+
+  private double inverseSize(int column) {
+    return sizes[column] >= Double.MIN_NORMAL ? 1 / sizes[column] : 0;
   }
 
   double centre(int column) {

@@ -52,7 +52,7 @@ public final class SegmentNewton {
   private Descent descent;
   private double noise;
   private double slack;
-  private long allPasses;
+  private long passesBeforeRough;
 
   /** Starts from 0. */
   public SegmentNewton(Design design) {
@@ -62,6 +62,7 @@ public final class SegmentNewton {
   private SegmentNewton(Design design, boolean usesWorkingSets) {
     this.design = design;
     this.usesWorkingSets = usesWorkingSets;
+    passesBeforeRough = design.productsBeforeRough();
     face = new Face(design);
     correlations = new double[design.columns()];
   }
@@ -69,6 +70,11 @@ public final class SegmentNewton {
   /** Returns whether this method can solve a problem. */
   public static boolean takes(Problem problem) {
     return problem.penalty() instanceof ChainPenalty;
+  }
+
+  /** Searches with rough products from now on, since others have paid for them. */
+  public void priceRoughly() {
+    passesBeforeRough = 0;
   }
 
   /** Returns the number of non-zero segments. */
@@ -161,7 +167,7 @@ public final class SegmentNewton {
         return Outcome.OPTIMAL;
       }
       precise |= failed;
-      boolean rough = !exact && !precise && allPasses++ >= design.productsBeforeRough();
+      boolean rough = !exact && !precise && passesBeforeRough-- <= 0;
       List<Move> moves = price(rough);
       if (moves.isEmpty()) {
         if (!rough || isRoughEnough()) {

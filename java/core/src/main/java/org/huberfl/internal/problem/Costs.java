@@ -8,7 +8,7 @@ import org.huberfl.internal.design.Design;
  */
 public final class Costs {
   /**
-   * The rank, as {@link Observations#stableRank} has it, from which spADMM is quick. Spectra are
+   * The stable rank from which spADMM is quick. Spectra are
    * near 1, genes near 7.
    */
   private static final double WELL_CONDITIONED = 15;
@@ -42,7 +42,7 @@ public final class Costs {
   private static final double NEWTON_STEPS_TO_FINISH = 1500;
 
   /** Iterations of spADMM that cost as much as Newton needs for a null model. */
-  private static final double ADMM_STEPS_OF_A_NULL_FIT = 3;
+  private static final double ADMM_STEPS_OF_A_NULL_FIT = 1;
 
   private Costs() {}
 
@@ -84,7 +84,7 @@ public final class Costs {
 
   /** Returns whether spADMM finds the segments sooner than Newton. */
   public static boolean suitsAdmm(Observations data) {
-    return !isWide(data.design()) && data.stableRank() > WELL_CONDITIONED;
+    return !isWide(data.design()) && data.hasStableRankAbove(WELL_CONDITIONED);
   }
 
   /** Returns whether Newton should solve on working sets between its passes over X. */

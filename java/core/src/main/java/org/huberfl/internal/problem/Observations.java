@@ -6,12 +6,10 @@ import org.huberfl.internal.kernel.Vectors;
 
 /** The data that all problems along a path share. Safe to share between threads. */
 public final class Observations {
-  private static final int POWER_ITERATIONS = 5;
-
   private final Design design;
   private final double[] response;
   private final double[] rootWeights;
-  private double spectralEstimate = Double.NaN;
+  private final PowerIteration largest;
 
   /**
    * Keeps the data.
@@ -22,6 +20,7 @@ public final class Observations {
     this.design = design;
     this.response = response;
     this.rootWeights = rootWeights;
+    largest = new PowerIteration(design);
   }
 
   /** Returns X. */
@@ -50,28 +49,16 @@ public final class Observations {
   }
 
   /** Returns an estimate, from below, of the largest eigenvalue of X'X. */
-  public synchronized double spectralEstimate() {
-    if (Double.isNaN(spectralEstimate)) {
-      double[] u = new double[design.rows()];
-      double[] v = new double[design.columns()];
-      Random random = new Random(0);
-      for (int j = 0; j < v.length; j++) {
-        v[j] = random.nextDouble() - 0.4;
-      }
-      double size = Vectors.norm(v);
-      for (int k = 0; k < POWER_ITERATIONS && size > 0; k++) {
-        Vectors.scale(1 / size, v);
-        design.multiply(v, u);
-        design.multiplyTransposedRoughly(u, v);
-        size = Vectors.norm(v);
-      }
-      spectralEstimate = size > 0 ? size : 1;
-    }
-    return spectralEstimate;
+  public double spectralEstimate() {
+    return largest.estimate(Double.POSITIVE_INFINITY);
   }
 
-  /** Returns about how many directions carry X's energy: near 1 for spectra, many for noise. */
-  double stableRank() {
-    return Vectors.dot(design.norms(), design.norms()) / spectralEstimate();
+  /**
+   * Returns whether over this many directions carry X's energy: about 1 do for spectra, and many
+   * for noise.
+   */
+  boolean hasStableRankAbove(double rank) {
+    double bound = Vectors.dot(design.norms(), design.norms()) / rank;
+    return largest.estimate(bound) < bound;
   }
 }

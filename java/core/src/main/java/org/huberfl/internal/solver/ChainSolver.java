@@ -84,7 +84,7 @@ final class ChainSolver implements Minimiser {
     this.data = data;
     design = data.design();
     newton = new SegmentNewton(design);
-    admm = new Lazy<>(() -> new SpAdmm(data));
+    admm = new Lazy<>(() -> new SpAdmm(data, true));
     lagrangian = new Lazy<>(() -> new AugmentedLagrangian(design));
   }
 
@@ -173,6 +173,7 @@ final class ChainSolver implements Minimiser {
         Exploration.run(
             admm.get(), problem, controls, coefficients(), Costs.mostSegments(design), stepsLeft());
     hold(admm.get().beta().clone(), Holder.VECTOR);
+    newton.priceRoughly();
     if (handToNewton() && runNewton(Double.POSITIVE_INFINITY, 0) != Outcome.TOO_MANY_SEGMENTS) {
       return Phase.FINISH_EXACTLY;
     }

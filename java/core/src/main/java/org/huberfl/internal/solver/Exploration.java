@@ -37,7 +37,7 @@ final class Exploration {
     for (int round = 1; steps < mostSteps; round++) {
       for (int k = 0; k < ROUND && steps < mostSteps; k++, steps++) {
         controls.workers().watch().check();
-        admm.step(true);
+        admm.step();
       }
       double[] after = admm.beta().clone();
       int segments = problem.penalty().activeSets(after).count();

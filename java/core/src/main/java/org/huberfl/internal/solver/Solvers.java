@@ -12,7 +12,7 @@ public final class Solvers {
   /** Returns a new solver for some data, which starts from 0. */
   public static Minimiser named(String name, Observations data) {
     return switch (name) {
-      case "spadmm" -> new SpAdmm(data);
+      case "spadmm" -> new SpAdmm(data, false);
       case "fhadmm" -> new FhAdmm(data);
       default -> new AutoSolver(data);
     };
