@@ -184,7 +184,7 @@ public final class HuberFusedLasso {
     Run run = start();
     Selections counts = Subsampling.run(sample(x, y, weights), settings, draws, run.job());
     run.finish(List.of());
-    return new Stability(counts);
+    return Stability.of(counts, draws);
   }
 
   /** Segments a signal whose points all have weight 1. */

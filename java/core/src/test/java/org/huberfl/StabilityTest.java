@@ -95,6 +95,34 @@ class StabilityTest {
     assertNotEquals(whole, run(model, DATA, TWENTY.seed(1)).features());
   }
 
+  @Test
+  void combinedPartsAreOneRunInAnyOrder() {
+    HuberFusedLasso.Builder model = HuberFusedLasso.builder().lambda1(0.01).lambda2(0.01);
+    StabilityOptions three = TWENTY.seed(4).nSubsamples(3);
+    Stability whole = run(model, DATA, three.nSubsamples(9).skip(2));
+    Stability sum =
+        Stability.combine(
+            IntStream.of(8, 2, 5).mapToObj(it -> run(model, DATA, three.skip(it))).toList());
+    assertEquals(whole.features(), sum.features());
+    assertEquals(whole.boundaries(), sum.boundaries());
+    assertArrayEquals(new long[] {2, 3, 4, 5, 6, 7, 8, 9, 10}, sum.subsampleNumbers());
+    assertEquals(4, sum.seed());
+  }
+
+  @Test
+  void partsThatDoNotBelongTogetherAreRefused() {
+    HuberFusedLasso.Builder model = HuberFusedLasso.builder().lambda1(0.01).lambda2(0.01);
+    StabilityOptions two = TWENTY.nSubsamples(2);
+    Stability first = run(model, DATA, two);
+    Stability overlapping = run(model, DATA, two.skip(1));
+    Stability reseeded = run(model, DATA, two.skip(2).seed(1));
+    Stability gridded = run(model.grid(4, 6), DATA, two.skip(2));
+    Expect.refused(() -> Stability.combine(List.of()), "parts is empty");
+    Expect.refused(() -> Stability.combine(List.of(first, overlapping)), "share subsamples");
+    Expect.refused(() -> Stability.combine(List.of(first, reseeded)), "different seeds");
+    Expect.refused(() -> Stability.combine(List.of(first, gridded)), "neighbours");
+  }
+
   /** The feature is 0 outside one group, which lies in exactly one of each pair of halves. */
   @Test
   void aGroupIsDrawnWhole() {

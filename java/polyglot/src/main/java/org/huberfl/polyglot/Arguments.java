@@ -25,6 +25,9 @@ final class Arguments {
   /** Once sent: the shape of a signal, if it is an image. */
   Image image;
 
+  /** Once sent: the values of each sample, in a search for changes. */
+  double[][] series;
+
   /**
    * Gathers the arguments of a call.
    *
@@ -48,7 +51,7 @@ final class Arguments {
     switch (task) {
       case FIT, FIT_CLASSES -> sendStart(x.columns);
       case CV, CV_CLASSES -> sendFolds(x.rows, sendSeed("random_state"));
-      case CHANGES -> ChangeCall.send(call, given.remove("y"), takeFlag("by_column"));
+      case CHANGES -> series = ChangeCall.send(call, given.remove("y"), takeFlag("by_column"));
       case STABILITY -> sendSeed("random_state");
       case SIGNAL -> sendImage();
       case SIMULATE -> sendSeed("seed");
@@ -71,7 +74,8 @@ final class Arguments {
     }
   }
 
-  private static double[] numbers(String name, String kind, Value value) {
+  /** Reads an argument of one of the core's kinds. */
+  static double[] numbers(String name, String kind, Value value) {
     return switch (kind) {
       case "flag" -> new double[] {Values.flag(name, value) ? 1 : 0};
       case "number", "number_or_auto" -> new double[] {Values.number(name, value)};

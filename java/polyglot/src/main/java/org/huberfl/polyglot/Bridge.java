@@ -1,20 +1,16 @@
 package org.huberfl.polyglot;
 
+import java.util.HashMap;
 import java.util.Map;
 import org.graalvm.polyglot.Context;
-import org.graalvm.polyglot.PolyglotException;
 import org.graalvm.polyglot.Value;
 import org.graalvm.polyglot.proxy.ProxyExecutable;
 import org.graalvm.polyglot.proxy.ProxyObject;
-import org.huberfl.CrossValidation;
 import org.huberfl.Fit;
 import org.huberfl.FitPath;
 import org.huberfl.Simulation;
 import org.huberfl.Stability;
 import org.huberfl.internal.host.Call;
-import org.huberfl.internal.input.Heap;
-import org.huberfl.internal.input.InputException;
-import org.huberfl.internal.input.Names;
 
 /**
  * The functions that a guest module calls, and all of Java that a script can reach. They are
@@ -24,29 +20,35 @@ final class Bridge {
   private static final int POLL_MILLIS = 20;
 
   private final Natives natives;
-  private final Reports reports;
 
   private Bridge(Natives natives) {
     this.natives = natives;
-    reports = new Reports(natives);
   }
 
   /** Returns the functions, given those with which {@link Natives} makes the guest's values. */
   static ProxyObject connect(Value makers) {
-    Bridge bridge = new Bridge(new Natives(makers));
-    return ProxyObject.fromMap(
-        Map.of(
-            "options", bridge.function(a -> bridge.natives.list(task(a[0]).options())),
-            "check", bridge.function(a -> check(task(a[0]), a[1])),
-            "run", bridge.function(a -> bridge.run(task(a[0]), a[1], a[2])),
-            "predict", bridge.function(a -> bridge.predict(a[0], a[1], a[2])),
-            "score", bridge.function(a -> score(a[0], a[1], a[2])),
-            "frequency", bridge.function(a -> ChangeCall.frequency(bridge.natives, a[0], a[1])),
-            "track", bridge.function(a -> ChangeCall.track(a[0], a[1])),
-            "accuracy", bridge.function(a -> TwoClasses.accuracy(a[0], a[1], a[2], a[3])),
-            "probabilities",
-                bridge.function(a -> TwoClasses.probabilities(bridge.natives, a[0], a[1])),
-            "predict_each", bridge.function(a -> bridge.predictEach(a[0], a[1], a[2]))));
+    return ProxyObject.fromMap(new Bridge(new Natives(makers)).functions());
+  }
+
+  private Map<String, Object> functions() {
+    Map<String, ProxyExecutable> bodies = new HashMap<>();
+    bodies.put("version", a -> Guest.resource("version.txt").strip());
+    bodies.put("options", a -> natives.list(task(a[0]).options()));
+    bodies.put("check", a -> check(task(a[0]), a[1]));
+    bodies.put("run", a -> run(task(a[0]), a[1], a[2]));
+    bodies.put("predict", a -> predict(a[0], a[1], a[2]));
+    bodies.put("predict_each", a -> predictEach(a[0], a[1], a[2]));
+    bodies.put("score", a -> score(a[0], a[1], a[2]));
+    bodies.put("accuracy", a -> TwoClasses.accuracy(a[0], a[1], a[2], a[3]));
+    bodies.put("probabilities", a -> TwoClasses.probabilities(natives, a[0], a[1]));
+    bodies.put("log_probabilities", a -> TwoClasses.logProbabilities(natives, a[0], a[1]));
+    bodies.put("combine", a -> natives.table(StabilityReport.combine(a[0]).attributes(natives)));
+    bodies.put("levels", a -> ChangeCall.byRows(natives, a[0]));
+    bodies.put("frequency", a -> ChangeCall.frequency(natives, a[0], a[1]));
+    bodies.put("track", a -> ChangeCall.track(a[0], a[1]));
+    Map<String, Object> functions = new HashMap<>();
+    bodies.forEach((name, body) -> functions.put(name, natives.function(body)));
+    return functions;
   }
 
   private static Task task(Value key) {
@@ -56,27 +58,6 @@ final class Bridge {
   private static Value check(Task task, Value options) {
     Values.entries(options).keySet().forEach(task::requireOption);
     return options;
-  }
-
-  private ProxyExecutable function(ProxyExecutable body) {
-    return arguments -> {
-      try {
-        return body.execute(arguments);
-      } catch (Failure e) {
-        return natives.raise(e.kind, e.getMessage());
-      } catch (InputException e) {
-        String message = InputException.render(e.template(), Names::python, 0);
-        return natives.raise("input", message);
-      } catch (Heap.TooSmallException e) {
-        return natives.raise("memory", e.getMessage());
-      } catch (OutOfMemoryError e) {
-        return natives.raise("memory", Heap.exhausted().getMessage());
-      } catch (PolyglotException e) {
-        throw e; // The script's own error, or its cancellation.
-      } catch (RuntimeException e) {
-        return natives.raise("internal", "huberfl could not read its arguments (" + e + ").");
-      }
-    };
   }
 
   private Value run(Task task, Value options, Value data) {
@@ -95,7 +76,7 @@ final class Bridge {
       for (int k = 0; k < warnings.length; k++) {
         natives.warn(kinds[k], warnings[k]);
       }
-      Map<String, Object> attributes = report(task, call, options, arguments.image);
+      Map<String, Object> attributes = report(task, call, options, arguments);
       if (arguments.classes != null) {
         attributes.put(
             task.isClassifier() ? "classes_" : "classes", natives.list(arguments.classes.classes));
@@ -106,34 +87,22 @@ final class Bridge {
     }
   }
 
-  private Map<String, Object> report(Task task, Call call, Value options, Image image) {
+  private Map<String, Object> report(Task task, Call call, Value options, Arguments arguments) {
+    Layout layout = new Layout(options, arguments.image);
+    Reports reports = new Reports(natives, layout);
+    Object result = call.result();
     return switch (task) {
-      case FIT, FIT_CLASSES -> reports.diagnosed((Fit) call.result());
-      case CV -> withIntervals(call);
+      case FIT, FIT_CLASSES -> reports.diagnosed((Fit) result);
+      case CV -> reports.withIntervals(call);
       case CV_CLASSES -> reports.validation(call);
-      case STABILITY -> reports.stability((Stability) call.result());
-      case PATH -> path((FitPath) call.result());
-      case SIGNAL -> reports.signal((Fit) call.result(), image);
-      case CHANGES -> ChangeCall.report(natives, call.result(), options);
-      case SIMULATE -> reports.simulation((Simulation) call.result());
-      case METRIC -> Map.of("value", call.result());
+      case STABILITY -> new StabilityReport((Stability) result, layout).attributes(natives);
+      case PATH -> reports.path((FitPath) result);
+      case SIGNAL -> reports.signal((Fit) result, arguments.image);
+      case CHANGES ->
+          new ChangeReport(natives, layout, options).attributes(result, arguments.series);
+      case SIMULATE -> reports.simulation((Simulation) result);
+      case METRIC -> Map.of("value", result);
     };
-  }
-
-  private Map<String, Object> withIntervals(Call call) {
-    Fit fit = ((CrossValidation) call.result()).fit();
-    Map<String, Object> attributes = reports.validation(call);
-    attributes.put(
-        "_half_width", function(a -> fit.intervals().halfWidth(Values.number("level", a[0]))));
-    return attributes;
-  }
-
-  private Map<String, Object> path(FitPath path) {
-    Map<String, Object> attributes = reports.path(path);
-    attributes.put(
-        "_at",
-        function(a -> natives.table(reports.estimator(path.at(Values.number("lambda", a[0]))))));
-    return attributes;
   }
 
   private Value predict(Value x, Value coefficients, Value intercept) {

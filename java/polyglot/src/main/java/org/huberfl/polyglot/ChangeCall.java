@@ -6,28 +6,27 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.graalvm.polyglot.Value;
-import org.huberfl.ChangeSegment;
-import org.huberfl.Changes;
-import org.huberfl.Cohort;
 import org.huberfl.internal.changes.Frequency;
 import org.huberfl.internal.changes.Tracks;
 import org.huberfl.internal.host.Call;
+import org.huberfl.internal.input.Checks;
 import org.huberfl.internal.kernel.Vectors;
 
-/** What {@code huberfl_changes} takes from a script and gives back, beside its options. */
+/** Reads the series that a script gives to {@code huberfl_changes}, and those of its cohorts. */
 final class ChangeCall {
-  private static final List<String> FIELDS =
-      List.of("chain", "first", "last", "start", "end", "points", "level", "std_error");
-
   private ChangeCall() {}
 
-  /** Sends a series, a list of rows with a column per sample, or a list of those columns. */
-  static void send(Call call, Value y, boolean isByColumn) {
+  /**
+   * Sends a series, a list of rows with a column per sample, or a list of those columns. Returns
+   * the values of each sample.
+   */
+  static double[][] send(Call call, Value y, boolean isByColumn) {
     Value list = Values.list("y", "a list of numbers or of rows", y);
     int size = (int) list.getArraySize();
     if (!isByColumn && (size == 0 || !Values.isList(list.getArrayElement(0)))) {
-      call.setNumbers("y", Values.vector("y", y));
-      return;
+      double[] series = Values.vector("y", y);
+      call.setNumbers("y", series.clone());
+      return new double[][] {series};
     }
     String unit = isByColumn ? "column" : "row";
     double[][] lines = new double[size][];
@@ -45,6 +44,7 @@ final class ChangeCall {
     double[][] columns = isByColumn ? lines : transposed(lines);
     call.setNumber("n_samples", columns.length);
     call.setNumbers("y", Vectors.concatenate(columns));
+    return columns;
   }
 
   private static double[][] transposed(double[][] rows) {
@@ -53,47 +53,24 @@ final class ChangeCall {
     return columns;
   }
 
-  /** Returns a series' attributes, or a list of them under "samples". */
-  static Map<String, Object> report(Natives natives, Object result, Value options) {
-    if (result instanceof Cohort cohort) {
-      List<Value> samples =
-          cohort.samples().values().stream()
-              .map(sample -> natives.table(report(natives, sample, options)))
-              .toList();
-      return Map.of("samples", natives.list(samples));
+  private static List<double[]> levels(Value samples) {
+    List<double[]> levels = new ArrayList<>();
+    for (int j = 0; j < samples.getArraySize(); j++) {
+      levels.add(Values.vector("fitted", samples.getArrayElement(j)));
+      Checks.length("fitted", levels.get(j).length, levels.get(0).length, "row");
     }
-    Changes found = (Changes) result;
-    Map<String, Value> given = new LinkedHashMap<>(Values.entries(options));
-    given.values().removeIf(Value::isNull);
-    Value chains =
-        given.containsKey("chains") ? Values.list("chains", "", given.get("chains")) : null;
-    boolean placed = given.containsKey("positions");
-    List<Value> rows = new ArrayList<>();
-    for (ChangeSegment it : found.segments()) {
-      rows.add(
-          natives.list(
-              List.of(
-                  chains == null ? (Object) 1 : chains.getArrayElement(it.first()),
-                  it.first(),
-                  it.last(),
-                  placed ? (Object) it.start() : (Object) it.startRow(),
-                  placed ? (Object) it.end() : (Object) it.endRow(),
-                  it.points(),
-                  it.level(),
-                  it.standardError())));
-    }
-    Map<String, Object> attributes = new Accessors(natives).read(found);
-    attributes.put("segments", natives.records("Segment", FIELDS, rows));
-    attributes.put("_shift", placed ? 0 : 1);
-    return attributes;
+    return levels;
+  }
+
+  /** Returns each sample's levels as a column of a list of rows. */
+  static Value byRows(Natives natives, Value samples) {
+    double[][] rows = transposed(levels(samples).toArray(double[][]::new));
+    return natives.list(rows.length, i -> natives.list(rows[i]));
   }
 
   /** Returns the shares gained and lost at each row, given each sample's levels. */
   static Value frequency(Natives natives, Value samples, Value threshold) {
-    List<double[]> levels = new ArrayList<>();
-    for (int j = 0; j < samples.getArraySize(); j++) {
-      levels.add(Values.vector("fitted", samples.getArrayElement(j)));
-    }
+    List<double[]> levels = levels(samples);
     double size = Values.number("threshold", threshold);
     Map<String, Object> shares = new LinkedHashMap<>();
     shares.put("gained", natives.list(Frequency.beyond(levels, 1, size)));

@@ -70,7 +70,7 @@ enum Guest {
 
   abstract void install(Context context);
 
-  private static String resource(String name) {
+  static String resource(String name) {
     try (InputStream in = Guest.class.getResourceAsStream(name)) {
       return new String(in.readAllBytes(), UTF_8);
     } catch (IOException e) {

@@ -5,31 +5,38 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.graalvm.polyglot.Value;
 import org.huberfl.CrossValidation;
 import org.huberfl.Diagnostics;
 import org.huberfl.Fit;
 import org.huberfl.FitPath;
 import org.huberfl.Simulation;
-import org.huberfl.Stability;
 import org.huberfl.internal.host.Call;
 
 /** Puts results under the attribute names of the CPython package, as the guest's own data. */
 final class Reports {
   private final Natives natives;
+  private final Layout layout;
   private final Accessors accessors;
 
-  Reports(Natives natives) {
+  Reports(Natives natives, Layout layout) {
     this.natives = natives;
+    this.layout = layout;
     accessors = new Accessors(natives);
   }
 
   /** Returns the attributes of a fitted estimator. */
-  Map<String, Object> estimator(Fit fit) {
+  private Map<String, Object> estimator(Fit fit) {
     Map<String, Object> attributes = new LinkedHashMap<>();
     accessors.read(fit).forEach((name, value) -> attributes.put(name + "_", value));
     attributes.put("n_features_in_", fit.coefficients().length);
+    return withFit(attributes, fit);
+  }
+
+  /** Adds the fit itself, for the host, and the function that makes its tables. */
+  private Map<String, Object> withFit(Map<String, Object> attributes, Fit fit) {
+    FitFrames frames = new FitFrames(natives, fit, layout);
     attributes.put("_fit", new Handle(fit));
+    attributes.put("_frame", natives.function(a -> frames.named(a[0].asString())));
     return attributes;
   }
 
@@ -47,31 +54,6 @@ final class Reports {
     Map<String, Object> attributes = estimator(fit);
     attributes.put("diagnostics_", natives.table(columns));
     return attributes;
-  }
-
-  private Value list(int[] indices) {
-    return natives.list(indices.length, k -> indices[k]);
-  }
-
-  Map<String, Object> stability(Stability stability) {
-    List<Stability.Boundary> boundaries = stability.boundaries();
-    Map<String, Object> attributes = new LinkedHashMap<>();
-    putSelections(attributes, "", stability.features());
-    putSelections(
-        attributes, "boundary_", boundaries.stream().map(Stability.Boundary::selection).toList());
-    attributes.put(
-        "boundaries",
-        natives.list(
-            boundaries.stream().map(it -> list(new int[] {it.first(), it.second()})).toList()));
-    return attributes;
-  }
-
-  private void putSelections(
-      Map<String, Object> attributes, String prefix, List<Stability.Selection> all) {
-    attributes.put(prefix + "frequency", natives.list(all.size(), k -> all.get(k).frequency()));
-    attributes.put(prefix + "sign", natives.list(all.size(), k -> all.get(k).sign()));
-    attributes.put(prefix + "positive", natives.list(all.size(), k -> all.get(k).positive()));
-    attributes.put(prefix + "negative", natives.list(all.size(), k -> all.get(k).negative()));
   }
 
   Map<String, Object> validation(Call call) {
@@ -93,13 +75,22 @@ final class Reports {
     attributes.put("lambda_", call.numbers("lambda")[chosen]);
     attributes.put("l1_ratio_", call.numbers("l1_ratio")[chosen]);
     attributes.put("cv_results_", natives.table(columns));
-    attributes.put("dropped_", list(validation.fit().diagnostics().dropped()));
+    attributes.put("dropped_", natives.list(validation.fit().diagnostics().dropped()));
     double[] slopes = validation.logOddsSlopes(validation.rule());
     if (slopes.length > 0) {
       attributes.put("log_odds_slopes_", natives.list(slopes));
     }
     attributes.put("best_index_", (int) indices[chosen]);
     attributes.put("rule_indices_", natives.table(rules));
+    return attributes;
+  }
+
+  Map<String, Object> withIntervals(Call call) {
+    Fit fit = ((CrossValidation) call.result()).fit();
+    Map<String, Object> attributes = validation(call);
+    attributes.put(
+        "_half_width",
+        natives.function(a -> fit.intervals().halfWidth(Values.number("level", a[0]))));
     return attributes;
   }
 
@@ -115,6 +106,9 @@ final class Reports {
     attributes.put("lambdas", natives.list(path.lambdas()));
     attributes.put("l1_ratio", path.l1Ratio());
     columns.forEach((name, column) -> attributes.put(name, natives.list(column)));
+    attributes.put(
+        "_at",
+        natives.function(a -> natives.table(estimator(path.at(Values.number("lambda", a[0]))))));
     return attributes;
   }
 
@@ -124,8 +118,7 @@ final class Reports {
     attributes.remove("ridge");
     Object flat = attributes.remove("coef");
     attributes.put("fitted", image == null ? flat : image.nest(natives, fit.coefficients()));
-    attributes.put("_fit", new Handle(fit));
-    return attributes;
+    return withFit(attributes, fit);
   }
 
   Map<String, Object> simulation(Simulation simulation) {

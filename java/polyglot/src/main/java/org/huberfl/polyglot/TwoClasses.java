@@ -134,12 +134,31 @@ final class TwoClasses {
   /** Returns a row for each score, with the probability of each class. */
   static Value probabilities(Natives natives, Value givenScores, Value givenSlopes) {
     double[] scores = Values.vector("scores", givenScores);
-    double[] slopes = Values.vector("log_odds_slopes_", givenSlopes);
-    Checks.length("log_odds_slopes_", slopes.length, 2, "sign");
+    double[] slopes = slopes(givenSlopes);
     Calibration second = new Calibration(slopes[0], slopes[1]);
     Calibration first = new Calibration(slopes[1], slopes[0]);
     return natives.list(
         scores.length,
         i -> natives.list(List.of(first.probability(-scores[i]), second.probability(scores[i]))));
+  }
+
+  /** Returns their logarithms, which stay finite where a probability rounds to 0. */
+  static Value logProbabilities(Natives natives, Value givenScores, Value givenSlopes) {
+    double[] slopes = slopes(givenSlopes);
+    return natives.list(
+        Arrays.stream(Values.vector("scores", givenScores))
+            .map(score -> score * slopes[score > 0 ? 1 : 0])
+            .mapToObj(odds -> natives.list(List.of(logLogistic(-odds), logLogistic(odds))))
+            .toList());
+  }
+
+  private static double logLogistic(double logOdds) {
+    return Math.min(logOdds, 0) - StrictMath.log1p(StrictMath.exp(-Math.abs(logOdds)));
+  }
+
+  private static double[] slopes(Value given) {
+    double[] slopes = Values.vector("log_odds_slopes_", given);
+    Checks.length("log_odds_slopes_", slopes.length, 2, "sign");
+    return slopes;
   }
 }

@@ -39,19 +39,35 @@
     return target;
   }
 
-  function scores(model, X) {
-    if (model.coef_ === undefined) {
+  function fitted(model, attribute) {
+    if (model[attribute] === undefined) {
       throw new Error(`This ${model.constructor.name} is not fitted yet: call fit first.`);
     }
-    return java.predict(X, model.coef_, model.intercept_);
+    return model[attribute];
   }
+
+  const scores = (model, X) => java.predict(X, fitted(model, "coef_"), model.intercept_);
+
+  /** Returns one of a result's tables: an object with an array for each column. */
+  const frame = (result, name) => fitted(result, "_frame")(name);
 
   const labels = (values, classes) => values.map((score) => classes[score > 0 ? 1 : 0]);
 
-  class Estimator {
+  class Fit {
+    segments_frame() {
+      return frame(this, "segments");
+    }
+
+    regions_frame() {
+      return frame(this, "regions");
+    }
+  }
+
+  class Estimator extends Fit {
     #task;
 
     constructor(task, options) {
+      super();
       this.#task = task;
       this.set_params(options);
     }
@@ -76,6 +92,13 @@
 
     score(X, y, sample_weight) {
       return java.score(y, this.predict(X), sample_weight);
+    }
+
+    diagnostics_frame() {
+      if (this.coef_ !== undefined && this.diagnostics_ === undefined) {
+        throw new RangeError("A path keeps no diagnostics. Call this model's fit to get them.");
+      }
+      return frame(this, "diagnostics");
     }
   }
 
@@ -134,6 +157,10 @@
     predict_proba(X) {
       return java.probabilities(scores(this, X), this.log_odds_slopes_);
     }
+
+    predict_log_proba(X) {
+      return java.log_probabilities(scores(this, X), this.log_odds_slopes_);
+    }
   }
 
   class FitPath {
@@ -170,11 +197,31 @@
     }
   }
 
-  class SignalFit {}
+  class SignalFit extends Fit {}
 
-  class Stability {}
+  class Stability {
+    static combine(parts) {
+      return adopt(new Stability(), java.combine(Array.from(parts ?? [], (it) => it?._part)));
+    }
+
+    features_frame() {
+      return frame(this, "features");
+    }
+
+    boundaries_frame() {
+      return frame(this, "boundaries");
+    }
+  }
 
   class Changes {
+    segments_frame() {
+      return frame(this, "segments");
+    }
+
+    changes_frame() {
+      return frame(this, "changes");
+    }
+
     to_seg(sample = "sample") {
       return new Cohort({ [sample]: this }).to_seg();
     }
@@ -186,10 +233,46 @@
 
   class Cohort {
     constructor(samples) {
+      const fits = Object.values(samples ?? {});
+      if (fits.length === 0 || !fits.every((fit) => fit instanceof Changes)) {
+        throw new TypeError("samples must map at least one name to a result of huberfl_changes.");
+      }
       this.samples = samples;
       this.segments = Object.entries(samples).flatMap(([sample, fit]) =>
         fit.segments.map((segment) => ({ sample, ...segment })),
       );
+      for (const name of ["changes", "intervals", "outliers", "noise_scale", "penalty"]) {
+        this[name] = fits.map((fit) => fit[name]);
+      }
+    }
+
+    get length() {
+      return Object.keys(this.samples).length;
+    }
+
+    [Symbol.iterator]() {
+      return Object.keys(this.samples).values();
+    }
+
+    get fitted() {
+      return java.levels(Object.values(this.samples).map((fit) => fit.fitted));
+    }
+
+    segments_frame() {
+      return this.#long("segments");
+    }
+
+    changes_frame() {
+      return this.#long("changes");
+    }
+
+    #long(table) {
+      const parts = Object.entries(this.samples).map(([name, fit]) => {
+        const part = frame(fit, table);
+        return { sample: part.chain.map(() => name), ...part };
+      });
+      const column = (key) => [key, parts.flatMap((part) => part[key])];
+      return Object.fromEntries(Object.keys(parts[0]).map(column));
     }
 
     frequency(threshold = 0.2) {
@@ -223,14 +306,15 @@
       return adopt(new Changes(), found);
     }
     const names = Object.keys(by_column ? y : found.samples);
-    const fits = names.map((name, j) => [name, adopt(new Changes(), found.samples[j])]);
-    return new Cohort(Object.fromEntries(fits));
+    const fits = names.map((name, j) => adopt(new Changes(), { ...found.samples[j], name }));
+    return new Cohort(Object.fromEntries(fits.map((fit) => [fit.name, fit])));
   }
 
   const metric = (name) => (truth, estimate) =>
     java.run("metric", { metric: name }, { truth, estimate }).value;
 
   globalThis.huberfl = Object.freeze({
+    __version__: java.version(),
     HuberFusedLasso,
     HuberFusedLassoCV,
     HuberFusedLassoClassifier,

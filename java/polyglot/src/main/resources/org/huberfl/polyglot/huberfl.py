@@ -11,8 +11,8 @@ from collections import namedtuple
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Sequence
-    from typing import Any, NoReturn, TypeVar
+    from collections.abc import Callable, Iterable, Iterator, Sequence
+    from typing import Any, NoReturn, TextIO, TypeVar
 
     Vector = Sequence[float]
     Matrix = Sequence[Vector]
@@ -40,7 +40,9 @@ __all__ = [
 ]
 
 _ERRORS = {"type": TypeError, "input": ValueError, "memory": MemoryError}
+_IMMUTABLE = {"_fit", "_at", "_half_width", "_frame", "_part"}  # the attributes that are Java's
 _java: Any = None
+__version__: str
 
 metrics = type(sys)("huberfl.metrics", "Measures of an estimate: f(truth, estimate).")
 Simulation = namedtuple("Simulation", ["X", "y", "coef"])
@@ -69,6 +71,15 @@ class _Records(list["Any"]):
         return getattr(self, key) if isinstance(key, str) else super().__getitem__(key)
 
 
+class _Frame(dict[str, "Any"]):
+    """A list for each column, by key or as an attribute, as in a data frame."""
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in self:
+            raise AttributeError(f"The columns are {', '.join(self)}; there is no {name}.")
+        return self[name]
+
+
 class _Result:
     """An object whose attributes come from Java."""
 
@@ -79,16 +90,29 @@ class _Result:
         from copy import copy, deepcopy
 
         twin = memo[id(self)] = copy(self)
-        for name in vars(self).keys() - {"_fit", "_at", "_half_width"}:  # Java's, and immutable
+        for name in vars(self).keys() - _IMMUTABLE:
             setattr(twin, name, deepcopy(getattr(self, name), memo))
         return twin
+
+    def _table(self, name: str) -> _Frame:
+        return _Frame(self._frame(name))
 
     if TYPE_CHECKING:
 
         def __getattr__(self, name: str) -> Any: ...
 
 
-class _Estimator(_Result):
+class _Fit(_Result):
+    def segments_frame(self) -> _Frame:
+        """Return the segments as columns, with their lengths and any chains."""
+        return self._table("segments")
+
+    def regions_frame(self) -> _Frame:
+        """Return the regions as columns, with their sizes and their bounds on a grid."""
+        return self._table("regions")
+
+
+class _Estimator(_Fit):
     _task: str
 
     def __init__(self, **options: Any) -> None:
@@ -115,10 +139,23 @@ class _Estimator(_Result):
         """Return a list with a prediction for each row of X."""
         return self._scores(X)
 
+    def diagnostics_frame(self) -> _Frame:
+        """Return columns that say how each training row stands to the fit."""
+        if hasattr(self, "coef_") and not hasattr(self, "diagnostics_"):
+            raise ValueError("A path keeps no diagnostics. Call this model's fit to get them.")
+        return self._table("diagnostics")
+
+    def _table(self, name: str) -> _Frame:
+        self._require("_frame")
+        return super()._table(name)
+
     def _scores(self, X: Matrix) -> Any:
-        if not hasattr(self, "coef_"):
-            raise NotFittedError(f"This {type(self).__name__} is not fitted yet: call fit first.")
+        self._require("coef_")
         return _java.predict(X, self.coef_, self.intercept_)
+
+    def _require(self, attribute: str) -> None:
+        if not hasattr(self, attribute):
+            raise NotFittedError(f"This {type(self).__name__} is not fitted yet: call fit first.")
 
     def score(self, X: Matrix, y: Vector, sample_weight: Vector | None = None) -> float:
         """Return R^2, the share of the variance of y that the predictions explain."""
@@ -196,6 +233,10 @@ class HuberFusedLassoClassifierCV(_Classifier, _Search):
         """Return the probability of each of `classes_`, for each row of X."""
         return _java.probabilities(self._scores(X), self.log_odds_slopes_)
 
+    def predict_log_proba(self, X: Matrix) -> Any:
+        """Return the logarithm of `predict_proba`, which stays finite where that rounds to 0."""
+        return _java.log_probabilities(self._scores(X), self.log_odds_slopes_)
+
 
 class FitPath(_Result):
     """The result of `huberfl_path`: an entry per lambda in each attribute but `l1_ratio`."""
@@ -233,7 +274,7 @@ class FitPath(_Result):
         return f"<FitPath of {len(self)} lambdas>"
 
 
-class SignalFit(_Result):
+class SignalFit(_Fit):
     """The result of `huberfl_signal`."""
 
     def __repr__(self) -> str:
@@ -245,12 +286,45 @@ class SignalFit(_Result):
 class Stability(_Result):
     """The result of `huberfl_stability`."""
 
+    @staticmethod
+    def combine(parts: Iterable[Stability]) -> Stability:
+        """Add up parts that had the same data, options and `random_state`, and another `skip`."""
+        return Stability(_java.combine([getattr(it, "_part", None) for it in parts]))
+
+    def features_frame(self) -> _Frame:
+        """Return columns with an entry for each feature."""
+        return self._table("features")
+
+    def boundaries_frame(self) -> _Frame:
+        """Return columns with an entry for each pair of neighbours."""
+        return self._table("boundaries")
+
     def __repr__(self) -> str:
         return f"<Stability of {len(self.frequency)} features>"
 
 
 class Changes(_Result):
     """The result of `huberfl_changes` for one series."""
+
+    def segments_frame(self) -> _Frame:
+        """Return the segments as columns."""
+        return self._table("segments")
+
+    def changes_frame(self) -> _Frame:
+        """Return each change's place, its interval and the levels beside it, as columns."""
+        return self._table("changes")
+
+    def write_seg(self, file: TextIO, sample: str | None = None) -> None:
+        """Write the segments as SEG to an open stream, by default under the series' name."""
+        self._as_cohort(sample).write_seg(file)
+
+    def write_bed(self, file: TextIO, sample: str | None = None) -> None:
+        """Write the segments as BED to an open stream, by default under the series' name."""
+        self._as_cohort(sample).write_bed(file)
+
+    def _as_cohort(self, sample: str | None) -> Cohort:
+        own = "sample" if self.name in (None, "") else self.name
+        return Cohort({own if sample is None else sample: self})
 
     def to_seg(self, sample: str = "sample") -> str:
         """Return the segments as the text of a SEG file."""
@@ -268,18 +342,53 @@ class Cohort:
     """The result of `huberfl_changes` for several samples: their `Changes`, by name."""
 
     def __init__(self, samples: dict[Any, Changes]) -> None:
+        fits = list(samples.values()) if hasattr(samples, "values") else []
+        if not fits or not all(isinstance(fit, Changes) for fit in fits):
+            raise TypeError("samples must map at least one name to a result of huberfl_changes.")
         self.samples = samples
         rows = [[name, *it] for name, fit in samples.items() for it in fit.segments]
-        fields = next(iter(samples.values())).segments._fields
-        self.segments = _records("SampleSegment", ["sample", *fields], rows)
+        self.segments = _records("SampleSegment", ["sample", *fits[0].segments._fields], rows)
+        self.changes = [fit.changes for fit in fits]
+        self.intervals = [fit.intervals for fit in fits]
+        self.outliers = [fit.outliers for fit in fits]
+        self.noise_scale = [fit.noise_scale for fit in fits]
+        self.penalty = [fit.penalty for fit in fits]
 
     def __getitem__(self, name: Any) -> Changes:
         return self.samples[name]
 
-    def frequency(self, threshold: float = 0.2) -> dict[str, list[float]]:
+    def __iter__(self) -> Iterator[Any]:
+        return iter(self.samples)
+
+    def __len__(self) -> int:
+        return len(self.samples)
+
+    @property
+    def fitted(self) -> Any:
+        """The levels, with a row for each point and a column for each sample."""
+        return _java.levels([fit.fitted for fit in self.samples.values()])
+
+    def segments_frame(self) -> _Frame:
+        """Return the segments of all samples as columns."""
+        return self._long("segments")
+
+    def changes_frame(self) -> _Frame:
+        """Return the changes of all samples as columns."""
+        return self._long("changes")
+
+    def _long(self, table: str) -> _Frame:
+        frame = _Frame(sample=[])
+        for name, fit in self.samples.items():
+            part = fit._table(table)
+            frame["sample"] += [name] * len(part["chain"])
+            for key, column in part.items():
+                frame.setdefault(key, []).extend(column)
+        return frame
+
+    def frequency(self, threshold: float = 0.2) -> _Frame:
         """Return each point's shares of samples above `threshold`, and below minus it."""
         levels = [fit.fitted for fit in self.samples.values()]
-        return dict(_java.frequency(levels, threshold))
+        return _Frame(_java.frequency(levels, threshold))
 
     def to_seg(self) -> str:
         """Return the segments as the text of a SEG file."""
@@ -288,6 +397,19 @@ class Cohort:
     def to_bed(self) -> str:
         """Return the segments as the text of a BED file."""
         return self._track("bed")
+
+    def write_seg(self, file: TextIO) -> None:
+        """Write the segments as SEG to an open stream, such as `sys.stdout`."""
+        self._write("seg", file)
+
+    def write_bed(self, file: TextIO) -> None:
+        """Write the segments as BED to an open stream."""
+        self._write("bed", file)
+
+    def _write(self, kind: str, file: TextIO) -> None:
+        if not hasattr(file, "write"):
+            raise TypeError(f"file must be an open text stream, but is {file!r}. See to_{kind}().")
+        file.write(self._track(kind))
 
     def _track(self, kind: str) -> str:
         rows = [
@@ -308,7 +430,8 @@ def huberfl_changes(y: Vector | Matrix | dict[Any, Vector], **options: Any) -> C
     if "samples" not in found:
         return Changes(found)
     names = list(y) if isinstance(y, dict) else range(len(found["samples"]))
-    return Cohort(dict(zip(names, map(Changes, found["samples"]), strict=True)))
+    pairs = zip(names, found["samples"], strict=True)
+    return Cohort({name: Changes(it | {"name": name}) for name, it in pairs})
 
 
 def huberfl_path(X: Matrix, y: Sequence[Any], **options: Any) -> FitPath:
@@ -368,7 +491,7 @@ def _refuse_signals(*arguments: Any) -> NoReturn:
 
 def _start(connect: Callable[[dict[str, Any]], Any]) -> None:
     """Give Java the means to make Python's own values, and take its functions in return."""
-    global _java
+    global _java, __version__
     _java = connect(
         {
             "list": list,
@@ -378,6 +501,7 @@ def _start(connect: Callable[[dict[str, Any]], Any]) -> None:
             "warn": _warn,
         }
     )
+    __version__ = _java.version()
     for name in ("rlne", "mae", "mse", "accuracy", "recall"):
         setattr(metrics, name, _metric(name))
     sys.modules[metrics.__name__] = metrics

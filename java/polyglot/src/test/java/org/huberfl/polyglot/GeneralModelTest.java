@@ -67,6 +67,13 @@ class GeneralModelTest {
     for (int i = 0; i < X.length; i++) {
       assertArrayEquals(new double[] {1 - second[i], second[i]}, found[i], 1e-9);
     }
+    // Far from the boundary the smaller probability is 0, and its logarithm minus the log-odds.
+    double[][] far = {X[0], Arrays.stream(X[0]).map(it -> 1e6 * (it + 1)).toArray()};
+    double[][] logs = model.invokeMember("predict_log_proba", (Object) far).as(double[][].class);
+    assertArrayEquals(new double[] {Math.log1p(-second[0]), Math.log(second[0])}, logs[0], 1e-9);
+    double score = expected.fit().predict(far)[1];
+    double odds = score * expected.logOddsSlopes(expected.rule())[score > 0 ? 1 : 0];
+    assertArrayEquals(new double[] {Math.min(-odds, 0), Math.min(odds, 0)}, logs[1], 1e-6);
     Value table = model.getMember("cv_results_");
     Value ridges = table.hasHashEntries() ? table.getHashValue("ridge") : table.getMember("ridge");
     assertArrayEquals(expected.ridges(), ridges.as(double[].class));

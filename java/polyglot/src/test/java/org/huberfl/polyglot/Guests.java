@@ -40,6 +40,15 @@ final class Guests {
       signal = lambda y, options: huberfl.huberfl_signal(y, **options)
       simulate = lambda n, p, options: huberfl.simulate(n, p, **options)
       X, y, _ = huberfl.simulate(20, 6, "t", 1)
+
+      def as_json(it):
+          if isinstance(it, dict):
+              return "{" + ",".join(f'"{key}":{as_json(it[key])}' for key in it) + "}"
+          if isinstance(it, list):
+              return "[" + ",".join(map(as_json, it)) + "]"
+          if isinstance(it, float):
+              return f"{round(it, 6) + 0:.15g}".replace("nan", "null")
+          return f'"{it}"' if isinstance(it, str) else str(it).lower().replace("none", "null")
       """;
 
   private static final String JS =
@@ -51,6 +60,8 @@ final class Guests {
       var stability = huberfl.huberfl_stability;
       var { huberfl_path: path, huberfl_signal: signal, simulate } = huberfl;
       var { X, y } = simulate(20, 6, { noise: "t", seed: 1 });
+      var as_json = (value) =>
+        JSON.stringify(value, (_, it) => (typeof it === "number" ? Number(it.toFixed(6)) : it));
       """;
 
   private Guests() {}
@@ -72,6 +83,11 @@ final class Guests {
 
   static double[] numbers(Guest guest, String code) {
     return eval(guest, code).as(double[].class);
+  }
+
+  /** Returns a script's value as JSON, to 6 decimals, with whole numbers bare and NaN as null. */
+  static String json(Guest guest, String code) {
+    return eval(guest, "as_json(" + code + ")").asString().replace('"', '\'');
   }
 
   static void bind(Guest guest, String name, Object value) {

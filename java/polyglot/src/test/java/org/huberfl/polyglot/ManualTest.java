@@ -20,6 +20,8 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Runs each snippet of docs/embedding.md. It must print the text block that follows it. */
 class ManualTest {
@@ -35,6 +37,15 @@ class ManualTest {
     assertFalse(snippets.isEmpty());
     return snippets.stream()
         .map(s -> dynamicTest(s.group(1), () -> assertEquals(s.group(3), printed(s), s.group(2))));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void scriptsKnowTheVersionThatTheManualNames(Guest guest) throws IOException {
+    String version = Guests.eval(guest, "huberfl.__version__").asString();
+    Guests.assertContains(
+        "`org.huberfl:huberfl-polyglot:" + version + "`",
+        Files.readString(Guests.ROOT.resolve("docs/embedding.md")));
   }
 
   private String printed(MatchResult snippet) throws Exception {
