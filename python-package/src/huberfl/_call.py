@@ -5,7 +5,7 @@ import threading
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager
-from functools import cache
+from functools import cache, lru_cache
 from types import SimpleNamespace
 from typing import Any, NamedTuple
 
@@ -16,9 +16,8 @@ from sklearn.exceptions import ConvergenceWarning
 from huberfl._jvm import Java, java, note_a_fit
 from huberfl._labels import describe_column
 from huberfl._matrix import Matrix
-from huberfl._options import as_flag, by_position, convert
+from huberfl._options import Value, as_flag, by_position, convert
 from huberfl._progress import wait
-from huberfl._results import split
 from huberfl._types import Floats, Labels
 
 Split = tuple[NDArray[np.int32], NDArray[np.int32]]
@@ -27,6 +26,7 @@ _ERRORS = {"input": ValueError, "memory": MemoryError}
 _WARNINGS = {"convergence": ConvergenceWarning}
 _LARGEST_INDEX = 2**31 - 1
 _LARGE_RESULTS = ("coef", "x")
+_MOST_COPIED = 2048  # so few cells are copied sooner than a buffer is wrapped around them
 
 
 class Option(NamedTuple):
@@ -64,33 +64,25 @@ def run(
     labels = labels if matrix is None else matrix.labels
     if matrix is not None and arguments.get("edges") is not None:
         arguments = {**arguments, "edges": by_position(arguments["edges"], labels)}
-    values = [
-        (name, convert(value, name, declared(task)[name].kind))
+    options = declared(task)
+    values = {
+        name: convert(value, name, options[name].kind)
         for name, value in arguments.items()
         if value is not None and name != "progress"
-    ]
+    }
     bridge = java()
     with _open_call(bridge, task) as call:
-        for key, value in values:
-            if isinstance(value, float):
-                call.setNumber(key, value)
-            elif isinstance(value, str):
-                call.setText(key, value)
-            else:
-                call.setNumbers(key, bridge.doubles(value))
+        _set(bridge, call, values)
         for train, test in splits:
             call.addSplit(bridge.ints(train), bridge.ints(test))
         if matrix is not None:
             _upload(bridge, call, matrix)
         wait(call.waitFor, call.progress, progress)
-        _raise_failure(call, labels)
         found = _download(call, results)
-        _raise_failure(call, labels)
-        notes = [_name_columns(str(note), labels) for note in call.warnings()]
-        kinds = [str(kind) for kind in call.warningKinds()] if notes else []
+        notes = _read_outcome(call, labels) if call.hasNews() else []
     if "objective" in results:
         note_a_fit()
-    for note, kind in zip(notes, kinds, strict=True):
+    for note, kind in notes:
         warnings.warn(note, _WARNINGS.get(kind, UserWarning), stacklevel=3)
     return found
 
@@ -115,9 +107,26 @@ def _open_call(bridge: Java, task: str) -> Iterator[Any]:
         ) from None
 
 
-def _raise_failure(call: Any, labels: Labels | None) -> None:
+def _set(bridge: Java, call: Any, values: dict[str, Value]) -> None:
+    """Send the arguments, with one crossing for all single numbers and one for all texts."""
+    numbers, texts = {}, {}
+    for key, value in values.items():
+        if isinstance(value, float):
+            numbers[key] = value
+        elif isinstance(value, str):
+            texts[key] = value
+        else:
+            call.setNumbers(key, bridge.doubles(value))
+    call.setEachNumber(_java_strings(tuple(numbers)), bridge.doubles(np.array([*numbers.values()])))
+    call.setEachText(_java_strings(tuple(texts)), _java_strings(tuple(texts.values())))
+
+
+def _read_outcome(call: Any, labels: Labels | None) -> list[tuple[str, str]]:
+    """Raise the call's failure, or return its warnings with their kinds."""
     if failure := str(call.failure()):
         raise _ERRORS.get(failure, RuntimeError)(_name_columns(str(call.message()), labels))
+    notes = zip(call.warnings(), call.warningKinds(), strict=True)
+    return [(_name_columns(str(note), labels), str(kind)) for note, kind in notes]
 
 
 def _name_columns(message: str, labels: Labels | None) -> str:
@@ -126,14 +135,23 @@ def _name_columns(message: str, labels: Labels | None) -> str:
 
 def _download(call: Any, keys: tuple[str, ...]) -> dict[str, Floats]:
     """Fetch the small results in one crossing, and large ones alone: packing would copy them."""
-    found = {key: _to_numpy(call.numbers(key)) for key in keys if key in _LARGE_RESULTS}
-    small = tuple(key for key in keys if key not in _LARGE_RESULTS)
+    small, large = _by_size(keys)
     packed = _to_numpy(call.packed(_java_strings(small)))
-    lengths, values = packed[: len(small)], packed[len(small) :]
-    return found | dict(zip(small, split(values, lengths), strict=False))  # none after a failure
+    found, start = {}, len(small)
+    for key, length in zip(small, packed[:start].tolist(), strict=False):  # none after a failure
+        found[key] = packed[start : (start := start + int(length))]
+    for key in large:
+        found[key] = _to_numpy(call.numbers(key))
+    return found
 
 
 @cache
+def _by_size(keys: tuple[str, ...]) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    small = tuple(key for key in keys if key not in _LARGE_RESULTS)
+    return small, tuple(key for key in keys if key in _LARGE_RESULTS)
+
+
+@lru_cache(maxsize=256)
 def _java_strings(texts: tuple[str, ...]) -> Any:
     return java().strings(texts)
 
@@ -155,8 +173,12 @@ def _upload(bridge: Java, call: Any, matrix: Matrix) -> None:
         )
     elif call.dense(*matrix.shape):
         for of_rows, first, values in matrix.blocks():
-            put = call.putRowBuffer if of_rows else call.putColumnBuffer
-            put(first, bridge.direct_buffer(_borrow(values)))
+            if values.size <= _MOST_COPIED:
+                put = call.putRows if of_rows else call.putColumns
+                put(first, bridge.doubles(values.ravel()))
+            else:
+                put = call.putRowBuffer if of_rows else call.putColumnBuffer
+                put(first, bridge.direct_buffer(_borrow(values)))
 
 
 def _borrow(values: Floats) -> NDArray[np.uint8]:

@@ -3,7 +3,6 @@
 import warnings
 from collections.abc import Iterator
 from functools import partial
-from numbers import Number
 from typing import Any
 
 import numpy as np
@@ -25,18 +24,17 @@ COPY_BYTES = 2**24
 
 def as_matrix(X: Any) -> Matrix:
     """Return X for reading. Nothing is copied whole but an array of objects or a sparse format."""
+    if type(X) is np.ndarray:
+        return _from_array(X, None)
     table = as_table(X, "X")
     labels = _column_labels(getattr(X, "columns", None) if table is None else table.labels)
-    if _is_sparse_frame(X):
+    if table is not None and table.is_sparse:
         X = X.sparse.to_coo()
     if is_a(X, "scipy.sparse", "sparray", "spmatrix"):
         return Matrix(_checked(X.shape), labels, sparse=_canonical_csc(X))
     if table is not None:
         return Matrix(_checked(table.shape), labels, partial(_table_blocks, table))
-    array = as_array(plain_column(X, "X"), "X")
-    shape = _checked(array.shape)
-    array = as_real(array, "X", partial(describe_column, labels))
-    return Matrix(shape, labels, partial(_array_blocks, array))
+    return _from_array(as_array(plain_column(X, "X"), "X"), labels)
 
 
 def as_vector(value: Any, name: str) -> Floats:
@@ -72,11 +70,21 @@ def check_response(cells: NDArray[Any] | None, caller: str, stacklevel: int) -> 
 
 def as_cells(value: Any, name: str) -> NDArray[Any]:
     """Return a dense container as an array of any shape, whose cells are yet to be checked."""
+    if type(value) is np.ndarray:
+        return value
+    if is_a(value, "pandas", "Series") and isinstance(value.dtype, np.dtype):
+        return np.asarray(value.values)  # NumPy's own way in would search the index for attributes
     if issparse(value):
         raise TypeError(f"{name} must be dense, but is a sparse matrix.")
     if is_a(value, "pandas", "DataFrame") or (table := as_table(value, name)) is None:
         return as_array(plain_column(value, name), name)  # pandas hides no date from NumPy
     return table.cells(slice(None))
+
+
+def _from_array(array: NDArray[Any], labels: Labels | None) -> Matrix:
+    shape = _checked(array.shape)
+    array = as_real(array, "X", partial(describe_column, labels))
+    return Matrix(shape, labels, partial(_array_blocks, array))
 
 
 def _array_blocks(array: NDArray[Any]) -> Iterator[Block]:
@@ -118,11 +126,11 @@ def _checked(shape: tuple[int, ...]) -> tuple[int, int]:
             f"X should be a 2d array with a row for each sample, but has shape {shape}. Reshape "
             "your data with X.reshape(-1, 1) for one feature or X.reshape(1, -1) for one sample."
         )
-    for size, unit in zip(shape, ("sample", "feature"), strict=True):
-        if size == 0:
-            raise ValueError(
-                f"X is empty: it has 0 {unit}(s) (shape={shape}) while a minimum of 1 is required."
-            )
+    if 0 in shape:
+        unit = "feature" if shape[0] else "sample"
+        raise ValueError(
+            f"X is empty: it has 0 {unit}(s) (shape={shape}) while a minimum of 1 is required."
+        )
     return shape[0], shape[1]
 
 
@@ -135,18 +143,6 @@ def _column_labels(names: Any) -> Labels | None:
             "with X.columns = X.columns.astype(str)."
         )
     return np.fromiter(names, dtype=object, count=len(names))
-
-
-def _is_sparse_frame(X: Any) -> bool:
-    """Tell whether X is a frame of sparse numbers in which only zeros are left out."""
-    dtypes = X.dtypes.tolist() if is_a(X, "pandas", "DataFrame") else []
-    return bool(dtypes) and all(
-        is_a(it, "pandas", "SparseDtype")
-        and it.kind != "O"
-        and isinstance(it.fill_value, Number | np.bool_)
-        and it.fill_value == 0
-        for it in dtypes
-    )
 
 
 def _canonical_csc(X: Any) -> "csc_array[np.float64]":

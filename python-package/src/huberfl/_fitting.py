@@ -13,7 +13,7 @@ from huberfl._folds import resolve_folds
 from huberfl._model import LinearModel
 from huberfl._options import as_flag
 from huberfl._regions import read_regions, region_keys
-from huberfl._results import FIT_KEYS, pick, unpack
+from huberfl._results import FIT_KEYS, read_fit
 from huberfl._rows import ROW_KEYS, describe_dropped, dropped, read_rows
 from huberfl._target import take_target
 from huberfl._types import Floats, Indices, MatrixLike
@@ -62,7 +62,7 @@ class SingleFit(LinearModel):
             arguments["start"] = previous if len(previous) == matrix.shape[1] else None
         keys = (*FIT_KEYS, *ROW_KEYS, *region_keys(arguments))
         results = run("fit", arguments, keys, matrix=matrix)
-        fit = pick(unpack(results) | {"regions": read_regions(results)}, 0)
+        fit = _fit_with_regions(results, 0)
         self._adopt(fit, matrix.labels, target.classes, read_rows(results, 0, target.y, X, y))
         return self
 
@@ -125,7 +125,7 @@ class Search(LinearModel):
         results = run("cv", arguments | folds, keys, matrix=matrix, splits=splits)
         chosen = int(results["chosen"][0])
         rows = read_rows(results, chosen, response, X, y)
-        fit = pick(unpack(results) | {"regions": read_regions(results)}, chosen)
+        fit = _fit_with_regions(results, chosen)
         self._adopt(fit, matrix.labels, classes, rows)
         self._adopt_own(*(np.split(results[key], 2)[chosen].copy() for key in self._OWN_KEYS))
         self.dropped_ = dropped(rows)
@@ -160,3 +160,10 @@ class Search(LinearModel):
         if self.relax:
             remarks.append(f"Relaxed: the {self._unit()}s' values are refitted with no penalty.")
         return remarks
+
+
+def _fit_with_regions(results: dict[str, Floats], index: int) -> dict[str, Any]:
+    fit = read_fit(results, index)
+    if regions := read_regions(results):
+        fit["regions"] = regions[index].copy()
+    return fit

@@ -152,6 +152,8 @@ class LinearModel(Saved, BaseEstimator):  # type: ignore[misc]  # an untyped bas
     @classmethod
     def _public_class(cls) -> type:
         """Return this class, or the one that a user's subclass extends."""
+        if cls.__module__ == "huberfl":
+            return cls
         return next(it for it in cls.__mro__ if it.__module__ == "huberfl")
 
     def _store(self, given: dict[str, Any]) -> None:
@@ -160,8 +162,9 @@ class LinearModel(Saved, BaseEstimator):  # type: ignore[misc]  # an untyped bas
             setattr(self, name, given[name])
 
     def _arguments(self, y: ArrayLike, sample_weight: ArrayLike | None) -> dict[str, Any]:
-        parameters = {name: getattr(self, name) for name in parameters_of(self._public_class())}
-        return parameters | {"family": self._FAMILY, "y": y, "sample_weight": sample_weight}
+        arguments = {name: getattr(self, name) for name in parameters_of(self._public_class())}
+        arguments.update(family=self._FAMILY, y=y, sample_weight=sample_weight)
+        return arguments
 
     def _names(self) -> Labels | None:
         return None if self._labels is None or are_positions(self._labels) else self._labels

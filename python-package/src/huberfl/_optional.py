@@ -19,4 +19,8 @@ def require(module: str, extra: str, purpose: str) -> Any:
 def is_a(value: object, package: str, *class_names: str) -> bool:
     """Tell whether `value` is of one of the named classes, which it cannot be before an import."""
     module = sys.modules.get(package)
-    return any(isinstance(value, getattr(module, name, ())) for name in class_names)
+    if module is not None:
+        for name in class_names:
+            if isinstance(value, getattr(module, name, ())):
+                return True
+    return False

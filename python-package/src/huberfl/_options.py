@@ -13,13 +13,15 @@ from huberfl._labels import as_codes
 from huberfl._types import Floats, Labels, Seed
 
 Value = float | str | Floats
+Converter = Callable[[Any, str], Value]
+
+_NUMBERS = (float, int, Real)
+_NO_NUMBERS = (bool, np.timedelta64)  # though they pass for integers
 
 
 def convert(value: Any, name: str, kind: str) -> Value:
     """Return the value to send. Only its type is checked here."""
-    if kind.endswith("_or_auto") and isinstance(value, str):
-        return str(value)
-    return _CONVERTERS[kind.removesuffix("_or_auto")](value, name)
+    return _CONVERTERS[kind](value, name)
 
 
 @cache
@@ -30,7 +32,7 @@ def parameters_of(kind: type) -> tuple[str, ...]:
 
 def as_flag(value: Any, name: str) -> float:
     """Return 1 for True and 0 for False, and refuse whatever is merely truthy."""
-    if not isinstance(value, bool | np.bool_):
+    if type(value) is not bool and not isinstance(value, np.bool_):
         raise TypeError(f"{name} must be True or False, but is {value!r}.")
     return float(value)
 
@@ -53,9 +55,11 @@ def as_seed(value: Seed, name: str) -> int:
 
 def as_number(value: Any, name: str) -> float:
     """Return a real number as a float, and refuse text and booleans."""
+    if type(value) is float:
+        return value
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
-    if isinstance(value, bool | np.timedelta64) or not isinstance(value, float | int | Real):
+    if isinstance(value, _NO_NUMBERS) or not isinstance(value, _NUMBERS):
         raise TypeError(f"{name} must be a number, but is {value!r}.")
     try:
         return float(value)
@@ -106,12 +110,18 @@ def _pairs(value: Any, name: str) -> Floats:
     return as_vector(cells.ravel(), name)
 
 
-_CONVERTERS: dict[str, Callable[[Any, str], Value]] = {
+def _or_auto(converter: Converter) -> Converter:
+    return lambda value, name: str(value) if isinstance(value, str) else converter(value, name)
+
+
+_CONVERTERS: dict[str, Converter] = {
     "number": as_number,
+    "number_or_auto": _or_auto(as_number),
     "flag": as_flag,
     "text": _text,
     "numbers": as_vector,
     "values": _values,
+    "values_or_auto": _or_auto(_values),
     "labels": lambda value, name: as_codes(value, name).astype(np.float64),
     "pairs": _pairs,
     "shape": _values,

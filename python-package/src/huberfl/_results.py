@@ -12,7 +12,8 @@ if TYPE_CHECKING:
     import pandas as pd
 
 _SCALARS = ("intercept", "lambda1", "lambda2", "tau", "ridge", "objective", "dual_gap")
-_SEGMENT = np.dtype([("first", np.intp), ("last", np.intp), ("value", np.float64)])
+# Of records already, or a recarray would convert the type for each view and copy.
+_SEGMENT = np.dtype((np.record, [("first", np.intp), ("last", np.intp), ("value", np.float64)]))
 
 REPORTED = (*_SCALARS, "coef", "n_iter", "converged", "segments", "outliers", "flagged")
 FIT_KEYS = (
@@ -25,9 +26,7 @@ FIT_KEYS = (
 
 def unpack(results: dict[str, Floats]) -> dict[str, Any]:
     """Return each thing that a fit reports, as a sequence with an entry per fit."""
-    segments = np.empty(len(results["segment_value"]), dtype=_SEGMENT)
-    for field in ("first", "last", "value"):
-        segments[field] = results[f"segment_{field}"]
+    segments = _segments(results, slice(None))
     return {
         **{key: results[key] for key in _SCALARS},
         "coef": results["coef"].reshape(len(results["objective"]), -1),
@@ -37,6 +36,18 @@ def unpack(results: dict[str, Floats]) -> dict[str, Any]:
         "outliers": tuple(split(results["outliers"].astype(np.intp), results["n_outliers"])),
         "flagged": tuple(split(results["flagged"].astype(np.intp), results["n_flagged"])),
     }
+
+
+def read_fit(results: dict[str, Floats], index: int) -> dict[str, Any]:
+    """Return fit number `index` as `pick` would, without the time of unpacking."""
+    fit: dict[str, Any] = {key: results[key].item(index) for key in _SCALARS}
+    fit["coef"] = results["coef"].reshape(len(results["objective"]), -1)[index].copy()
+    fit["n_iter"] = int(results["n_iter"].item(index))
+    fit["converged"] = bool(results["converged"].item(index))
+    fit["segments"] = _segments(results, _part(results["n_segments"], index)).view(np.recarray)
+    fit["outliers"] = results["outliers"][_part(results["n_outliers"], index)].astype(np.intp)
+    fit["flagged"] = results["flagged"][_part(results["n_flagged"], index)].astype(np.intp)
+    return fit
 
 
 def pick(fits: dict[str, Any], index: int) -> dict[str, Any]:
@@ -67,3 +78,17 @@ def split(values: NDArray[Any], counts: Floats) -> list[NDArray[Any]]:
         parts.append(values[start : start + int(count)])
         start += int(count)
     return parts
+
+
+def _part(counts: Floats, index: int) -> slice:
+    start = int(sum(counts[:index].tolist())) if index else 0
+    return slice(start, start + int(counts.item(index)))
+
+
+def _segments(results: dict[str, Floats], part: slice) -> NDArray[Any]:
+    values = results["segment_value"][part]
+    segments = np.empty(len(values), dtype=_SEGMENT)
+    segments["first"] = results["segment_first"][part]
+    segments["last"] = results["segment_last"][part]
+    segments["value"] = values
+    return segments

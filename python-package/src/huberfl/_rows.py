@@ -34,16 +34,24 @@ _MOST_LISTED = 10
 
 def read_rows(results: dict[str, Floats], index: int, response: Floats, *sources: Any) -> Rows:
     """Return the rows of fit number `index`, labelled by the first of `sources` with an index."""
-    rows: Rows = {
-        key.removeprefix("row_"): results[key].reshape(-1, len(response))[index].copy()
-        for key in ROW_KEYS
+    part = slice(index * len(response), (index + 1) * len(response))
+    labels = _first_index(sources)
+    return {
+        "residual": results["row_residual"][part].copy(),
+        "z": results["row_z"][part].copy(),
+        "distance": results["row_distance"][part].copy(),
+        "status": results["row_status"][part].astype(np.int8),
+        "labels": None if labels is None else labels.to_numpy(copy=True),
+        "label_names": None if labels is None else list(labels.names),
+        "checksum": checksum(response),
     }
-    rows["status"] = rows["status"].astype(np.int8)
-    labels = next((it.index for it in sources if is_a(it, "pandas", "DataFrame", "Series")), None)
-    rows["labels"] = None if labels is None else labels.to_numpy(copy=True)
-    rows["label_names"] = None if labels is None else list(labels.names)
-    rows["checksum"] = checksum(response)
-    return rows
+
+
+def _first_index(sources: tuple[Any, ...]) -> Any:
+    for source in sources:
+        if type(source) is not np.ndarray and is_a(source, "pandas", "DataFrame", "Series"):
+            return source.index
+    return None
 
 
 def checksum(response: Floats) -> int:

@@ -10,7 +10,7 @@ from huberfl._call import run
 from huberfl._containers import as_cells, as_response
 from huberfl._labels import as_labels
 from huberfl._regions import of_segments, read_regions, region_keys, regions_frame, shape_of
-from huberfl._results import FIT_KEYS, pick, segments_frame, unpack
+from huberfl._results import FIT_KEYS, read_fit, segments_frame
 from huberfl._saved import Saved
 from huberfl._tables import as_table
 from huberfl._types import Floats, Indices, Labels, Regions, Segments, Tau
@@ -137,7 +137,7 @@ def huberfl_signal(
     shape = _flatten_image(arguments)
     arguments["y"] = as_response(arguments["y"], "huberfl_signal")
     results = run("signal", arguments, (*FIT_KEYS, *region_keys(arguments)))
-    fit, regions = pick(unpack(results), 0), read_regions(results)
+    fit, regions = read_fit(results, 0), read_regions(results)
     del fit["intercept"], fit["ridge"]
     labels = None if chains is None else as_labels(chains, "chains")[fit["segments"].first]
     return SignalFit(

@@ -5,6 +5,7 @@ Left to NumPy, a date beside numbers can become a count of microseconds, and a c
 
 import sys
 from collections.abc import Callable
+from numbers import Number
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -24,6 +25,8 @@ class Table(NamedTuple):
     labels: list[Any]
     # Some columns' cells: float64 where their types promise numbers, and objects otherwise.
     cells: Callable[[slice], NDArray[Any]]
+    # Whether it is a pandas frame of sparse numbers, in which only zeros are left out.
+    is_sparse: bool = False
 
 
 def as_table(value: Any, name: str) -> Table | None:
@@ -67,7 +70,16 @@ def _from_pandas(frame: Any, name: str) -> Table:
         except (TypeError, ValueError):  # pandas.NA
             return np.asarray(block.to_numpy(dtype=object))
 
-    return Table(frame.shape, labels, cells)
+    return Table(frame.shape, labels, cells, bool(dtypes) and all(map(_omits_zeros, dtypes)))
+
+
+def _omits_zeros(dtype: Any) -> bool:
+    return (
+        is_a(dtype, "pandas", "SparseDtype")
+        and dtype.kind != "O"
+        and isinstance(dtype.fill_value, Number | np.bool_)
+        and bool(dtype.fill_value == 0)
+    )
 
 
 def _is_coded(dtype: Any) -> bool:

@@ -1,6 +1,5 @@
 package org.huberfl.internal.host;
 
-import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -62,40 +61,16 @@ final class Arguments {
   private Object apply(Object target, Option<?> option) {
     if (takesAuto(option) && values.remove(option.key(), "auto")) {
       // An option that is automatic only on request has a method for that, such as autoRidge().
-      Method request = method(target, Names.java("auto_" + option.key()), 0);
-      return request == null ? target : invoke(request, target);
+      Method request = Setters.find(target, Names.java("auto_" + option.key()), 0);
+      return request == null ? target : Setters.invoke(request, target);
     }
-    Method setter = Objects.requireNonNull(method(target, option.setter(), 1), option.setter());
-    return invoke(setter, target, read(option, setter.getParameterTypes()[0]));
+    Method setter =
+        Objects.requireNonNull(Setters.find(target, option.setter(), 1), option.setter());
+    return Setters.invoke(setter, target, read(option, setter.getParameterTypes()[0]));
   }
 
   private static boolean takesAuto(Option<?> option) {
     return option.kind() == Kind.NUMBER_OR_AUTO || option.kind() == Kind.VALUES_OR_AUTO;
-  }
-
-  /** Finds a method. Labels arrive as codes, so an overload for texts is passed over. */
-  private static Method method(Object target, String name, int parameters) {
-    for (Method method : target.getClass().getMethods()) {
-      if (method.getName().equals(name)
-          && method.getParameterCount() == parameters
-          && !List.of(method.getParameterTypes()).contains(String[].class)) {
-        return method;
-      }
-    }
-    return null;
-  }
-
-  private static Object invoke(Method method, Object target, Object... arguments) {
-    try {
-      return method.invoke(target, arguments);
-    } catch (InvocationTargetException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw (RuntimeException) e.getCause();
-    } catch (IllegalAccessException e) {
-      throw new IllegalStateException(e);
-    }
   }
 
   private Object read(Option<?> option, Class<?> type) {

@@ -74,6 +74,13 @@ public final class Call {
     setNumbers(key, new double[] {value});
   }
 
+  /** Sets several numbers or flags in one crossing. */
+  public void setEachNumber(String[] keys, double[] values) {
+    for (int k = 0; k < keys.length; k++) {
+      setNumber(keys[k], values[k]);
+    }
+  }
+
   /** Sets a vector. */
   public void setNumbers(String key, double[] values) {
     prepare(r -> r.arguments.put(key, values));
@@ -82,6 +89,13 @@ public final class Call {
   /** Sets a text. */
   public void setText(String key, String value) {
     prepare(r -> r.arguments.put(key, value));
+  }
+
+  /** Sets several texts in one crossing. */
+  public void setEachText(String[] keys, String[] values) {
+    for (int k = 0; k < keys.length; k++) {
+      setText(keys[k], values[k]);
+    }
   }
 
   /** Sets labels. */
@@ -207,6 +221,11 @@ public final class Call {
     cancelled = true;
   }
 
+  /** Returns whether there is a failure or a warning to read. */
+  public boolean hasNews() {
+    return failure != null || !notices.isEmpty();
+  }
+
   /** Returns "", "input", "memory", "cancelled" or "internal". */
   public String failure() {
     return failure == null ? "" : failure.kind();
@@ -239,14 +258,17 @@ public final class Call {
     }
   }
 
-  /** Returns several results in one crossing: their lengths, then their values end to end. */
+  /**
+   * Returns several results in one crossing: their lengths, then their values end to end. After a
+   * failure it returns nothing.
+   */
   public double[] packed(String[] keys) {
     double[][] parts = new double[keys.length + 1][keys.length];
     for (int k = 0; k < keys.length; k++) {
       parts[k + 1] = numbers(keys[k]);
       parts[0][k] = parts[k + 1].length;
     }
-    return Vectors.concatenate(parts);
+    return failure == null ? Vectors.concatenate(parts) : new double[0];
   }
 
   /** Returns the facade's own result, or null. */

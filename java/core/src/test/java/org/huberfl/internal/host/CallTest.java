@@ -129,6 +129,27 @@ class CallTest {
   }
 
   @Test
+  void severalArgumentsCrossTogether() {
+    Call call = send("fit", "python", SMALL);
+    call.setEachNumber(new String[] {"lambda1", "lambda2", "tau"}, new double[] {0.25, 0.5, 2});
+    finish(call);
+    assertFalse(call.hasNews());
+    assertArrayEquals(
+        new double[] {1, 1, 1, 0.25, 0.5, 2},
+        call.packed(new String[] {"lambda1", "lambda2", "tau"}));
+  }
+
+  @Test
+  void aFailureIsNewsAndLeavesNothingToPack() {
+    Call call = send("fit", "python", SMALL);
+    call.setEachText(new String[] {"tau", "solver"}, new String[] {"auto", "simplex"});
+    finish(call);
+    assertTrue(call.hasNews());
+    assertTrue(call.message().startsWith("solver must be one of"), call.message());
+    assertEquals(0, call.packed(new String[] {"tau"}).length);
+  }
+
+  @Test
   void aPathsFitsComeEndToEnd() {
     Case data = SMALL.with("n_lambda", 3).with("l1_ratio", 0.2).with("tau", "auto");
     Call call = finish(send("path", "r", data));
