@@ -103,6 +103,17 @@ def test_another_packages_jvm_with_another_ejml(tmp_path):
     assert done.objectives == pytest.approx([done.objectives[0]] * 3, rel=2e-6)
 
 
+def test_neither_collector_sets_off_the_other():
+    done = run_scenario("collectors", "huberfl")
+    assert (done.in_python, done.in_java, done.slope, done.stderr) == (0, 0, SLOPE, "")
+
+
+def test_another_packages_jvm_keeps_its_collectors_linked():
+    done = run_scenario("collectors", "another")
+    assert done.in_python > 0
+    assert done.in_java > 0
+
+
 def test_the_jar_holds_only_our_own_packages():
     with zipfile.ZipFile(JAR) as jar:
         classes = [name for name in jar.namelist() if name.endswith(".class")]

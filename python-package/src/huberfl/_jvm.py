@@ -70,8 +70,8 @@ def _load() -> Java:
     import jpype
     import jpype.nio
 
-    archive = None
-    if jpype.isJVMStarted():
+    archive, joined = None, jpype.isJVMStarted()
+    if joined:
         _check_running_version(jpype)
         _owner, _guarded = os.getpid(), True
     else:
@@ -94,6 +94,11 @@ def _load() -> Java:
             f"Java could not load {JAR} ({error}). If that path is not ASCII, use a UTF-8 locale; "
             "otherwise reinstall the package."
         ) from None
+    if not joined:
+        # JPype follows a collection in either language with a full one in the other, in case of
+        # cycles through both. Ours has none, and each such collection takes as long as many fits.
+        _keep_python_from_collecting_java()
+        jpype.JClass(loader.loadClass("org.huberfl.internal.host.JpypeCollector")).unlink()
     return Java(
         call=call,
         doubles=jpype.JArray(jpype.JDouble),
@@ -114,6 +119,10 @@ def _check_running_version(jpype: Any) -> None:
         )
 
 
+def _keep_python_from_collecting_java() -> None:
+    gc.callbacks[:] = [it for it in gc.callbacks if getattr(it, "__module__", "") != "_jpype"]
+
+
 def _disown_after_fork() -> None:
     """Keep a forked child away from the JVM's remains, where it would wait for ever."""
     global _lock, _owner
@@ -126,7 +135,7 @@ def _disown_after_fork() -> None:
         _owner = os.getppid()
     # JPype would shut the JVM down at exit, and run Java's collector after Python's.
     jpype.config.onexit = False
-    gc.callbacks[:] = [it for it in gc.callbacks if getattr(it, "__module__", "") != "_jpype"]
+    _keep_python_from_collecting_java()
 
 
 if hasattr(os, "register_at_fork"):
