@@ -1,6 +1,6 @@
 package org.huberfl.internal.admm;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.internal.penalty.Penalty;
 import org.huberfl.internal.problem.Controls;

@@ -38,7 +38,8 @@ final class RoughRows {
   /** Four columns at a time keep their centres and factors in registers. */
   private void copy(double[][] columns, int from, int to) {
     for (int j = from; j < to; j += 4) {
-      copyFour(columns, j, Math.min(j + 1, to - 1), Math.min(j + 2, to - 1), Math.min(j + 3, to - 1));
+      copyFour(
+          columns, j, Math.min(j + 1, to - 1), Math.min(j + 2, to - 1), Math.min(j + 3, to - 1));
     }
   }
 

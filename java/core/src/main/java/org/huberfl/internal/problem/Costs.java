@@ -7,10 +7,7 @@ import org.huberfl.internal.design.Design;
  * chooses its way. Counts, unlike times, make every choice repeat exactly.
  */
 public final class Costs {
-  /**
-   * The stable rank from which spADMM is quick. Spectra are
-   * near 1, genes near 7.
-   */
+  /** The stable rank from which spADMM is quick. Spectra are near 1, genes near 7. */
   private static final double WELL_CONDITIONED = 15;
 
   /** The columns per row from which spADMM's passes cost more than they find. */

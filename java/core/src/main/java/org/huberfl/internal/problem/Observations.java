@@ -1,6 +1,5 @@
 package org.huberfl.internal.problem;
 
-import java.util.Random;
 import org.huberfl.internal.design.Design;
 import org.huberfl.internal.kernel.Vectors;
 

@@ -1,8 +1,9 @@
 package org.huberfl.internal.problem;
-import org.huberfl.internal.design.Design;
-import java.util.Random;
-import org.huberfl.internal.kernel.Vectors;
+
 import java.util.Arrays;
+import java.util.Random;
+import org.huberfl.internal.design.Design;
+import org.huberfl.internal.kernel.Vectors;
 
 /** Rising estimates of the largest eigenvalue of X'X. Safe to share between threads. */
 final class PowerIteration {
