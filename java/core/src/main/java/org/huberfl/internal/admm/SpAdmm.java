@@ -181,7 +181,6 @@ public final class SpAdmm extends Admm {
         sigma = Reviews.toward(balanced, sigma);
       }
     }
-
     mark();
   }
 

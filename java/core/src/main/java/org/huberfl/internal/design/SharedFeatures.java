@@ -4,8 +4,8 @@ import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.internal.kernel.Workers;
 
 /**
- * One copy of X that many designs read, each through its own rows and scaling. Safe to share
- * between threads.
+ * One copy of X that many designs read, each through its own rows and scaling. It must be finite
+ * throughout, and is not changed. Safe to share between threads.
  */
 public final class SharedFeatures {
   /** Copies for the designs may take this much in all. A small X is quicker to read from one. */
@@ -17,22 +17,32 @@ public final class SharedFeatures {
   /** The rows in single precision, or null. */
   final RoughRows rough;
 
+  private SharedFeatures(Features features, boolean copies, RoughRows rough) {
+    this.features = features;
+    this.copies = copies;
+    this.rough = rough;
+  }
+
+  /** Lets every design read the features where they are. */
+  public static SharedFeatures inPlace(Features features) {
+    return new SharedFeatures(features, false, null);
+  }
+
+  /** Gives each of a number of designs its own copy, if all of them together are small. */
+  public static SharedFeatures copiedIfSmall(Features features, int designs) {
+    return new SharedFeatures(features, (double) designs * features.bytes() <= COPIES_BYTES, null);
+  }
+
   /**
-   * Keeps features that are finite throughout, and does not change them.
+   * Reads in place, and spends half of a dense X's memory on rough products.
    *
    * @param weights one for each row, not all 0
-   * @param withRoughRows whether to spend half of a dense X's memory on rough products
-   * @param designs how many will be made
    */
-  public SharedFeatures(
-      Features features, double[] weights, boolean withRoughRows, int designs, Workers workers) {
-    copies = !withRoughRows && (double) designs * features.bytes() <= COPIES_BYTES;
-    this.features = features;
-    rough =
-        withRoughRows && features instanceof DenseFeatures dense
-            ? dense.roughRows(
-                Vectors.scaled(1 / Vectors.sum(weights, 0, weights.length), weights), workers)
-            : null;
+  public static SharedFeatures withRoughRows(Features features, double[] weights, Workers workers) {
+    double[] shares = Vectors.scaled(1 / Vectors.sum(weights, 0, weights.length), weights);
+    return features instanceof DenseFeatures dense
+        ? new SharedFeatures(features, false, dense.roughRows(shares, workers))
+        : inPlace(features);
   }
 
   /**

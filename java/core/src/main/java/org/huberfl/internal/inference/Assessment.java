@@ -22,7 +22,7 @@ public record Assessment(Estimate estimate, RowReport rows, Margins margins, boo
 
   /** Fits a sample once, using up its features. */
   public static Assessment ofSingleFit(Sample sample, Settings settings, Job job) {
-    double[] distances = Remoteness.fromMean(sample, settings, job.watch());
+    double[] distances = Remoteness.fromMean(sample, settings, job.workers());
     Estimate estimate = SingleFit.run(sample, settings, job);
     return new Assessment(
         estimate.withFlagsOnly(),

@@ -5,7 +5,7 @@ import org.huberfl.internal.design.Column;
 import org.huberfl.internal.design.Features;
 import org.huberfl.internal.input.Sample;
 import org.huberfl.internal.kernel.Vectors;
-import org.huberfl.internal.kernel.Watch;
+import org.huberfl.internal.kernel.Workers;
 import org.huberfl.internal.model.Misfits;
 
 /**
@@ -16,35 +16,40 @@ final class Cloud {
   /** Entries that are enough to tell the size of X. */
   private static final int PROBES = 33;
 
+  /** Columns are shared out in blocks that depend on X alone, so threads cannot change a sum. */
+  private static final int MOST_BLOCKS = 4;
+
+  /** The least columns of a block, whose own sums are then small beside it. */
+  private static final int BLOCK_COLUMNS = 256;
+
   private final Features x;
   private final boolean standardize;
-  private final Watch watch;
-  private final int[] ignored;
+  private final Workers workers;
   private final boolean[] counts;
+  private final ColumnReader[] readers;
   private final double inverseUnit;
   private final double[] centres;
   private final double[] factors;
-  private final double[] buffer;
 
-  /** A column of Z is {@code base} in every row, plus {@code buffer} in these rows (null: all). */
-  private int[] rows;
+  /** Work on one column of a block. */
+  @FunctionalInterface
+  private interface Visit {
+    void run(int block, int j, ColumnReader reader);
+  }
 
-  private int from;
-  private int length;
-  private double base;
-
-  Cloud(Sample sample, boolean standardize, Watch watch) {
+  Cloud(Sample sample, boolean standardize, Workers workers) {
     x = sample.x();
     this.standardize = standardize;
-    this.watch = watch;
-    ignored = Misfits.where(x.rows(), i -> sample.weights()[i] == 0);
+    this.workers = workers;
+    int[] ignored = Misfits.where(x.rows(), i -> sample.weights()[i] == 0);
     counts = new boolean[x.rows()];
     for (int i = 0; i < counts.length; i++) {
       counts[i] = sample.weights()[i] > 0;
     }
+    readers = new ColumnReader[Math.max(1, Math.min(MOST_BLOCKS, x.columns() / BLOCK_COLUMNS))];
+    Arrays.setAll(readers, block -> new ColumnReader(x, counts, ignored));
     centres = new double[x.columns()];
     factors = new double[x.columns()];
-    buffer = new double[x.rows()];
     inverseUnit = 1 / Vectors.powerOfTwoNear(typicalEntry());
   }
 
@@ -71,42 +76,31 @@ final class Cloud {
 
   /** Returns the rows' squared lengths, which no other row's fill value can spoil. */
   double[] lengths() {
-    double[] squares = new double[buffer.length];
-    for (int j = 0; j < centres.length; j++) {
-      load(j, 0, inverseUnit);
-      for (int k = 0; k < length; k++) {
-        squares[rows == null ? k : rows[from + k]] += buffer[k] * buffer[k];
-      }
-    }
-    return squares;
+    double[][] squares = new double[readers.length][counts.length];
+    visit(
+        (block, j, reader) -> {
+          reader.load(j, 0, inverseUnit);
+          reader.addSquaresTo(1, squares[block]);
+        });
+    return total(squares);
   }
 
   /** Moves the centre to a weighted mean of the rows, and returns their squared distances to it. */
   double[] centreOn(double[] weights) {
     double[] shares = Vectors.scaled(1 / Vectors.sum(weights, 0, weights.length), weights);
-    double[] squares = new double[shares.length];
-    double everywhere = 0;
-    for (int j = 0; j < centres.length; j++) {
-      load(j, 0, inverseUnit);
-      centres[j] = dot(shares) / inverseUnit;
-      factors[j] = inverseUnit;
-      load(j, centres[j], inverseUnit);
-      double factor = standardize ? inverseDeviation(shares, centres[j] * inverseUnit) : 1;
-      factors[j] *= factor;
-      double level = base * factor;
-      everywhere += level * level;
-      if (rows == null) {
-        for (int i = 0; i < length; i++) {
-          double z = buffer[i] * factor;
-          squares[i] += z * z;
-        }
-      } else {
-        for (int k = 0; k < length; k++) {
-          double z = buffer[k] * factor;
-          squares[rows[from + k]] += z * (z + 2 * level);
-        }
-      }
-    }
+    double[][] parts = new double[readers.length][counts.length];
+    double[] levels = new double[centres.length];
+    visit(
+        (block, j, reader) -> {
+          reader.load(j, 0, inverseUnit);
+          centres[j] = reader.dot(shares) / inverseUnit;
+          reader.load(j, centres[j], inverseUnit);
+          double factor = standardize ? inverse(reader.size(shares), centres[j] * inverseUnit) : 1;
+          factors[j] = inverseUnit * factor;
+          levels[j] = reader.addSquaresTo(factor, parts[block]);
+        });
+    double[] squares = total(parts);
+    double everywhere = Vectors.sum(levels, 0, levels.length);
     for (int i = 0; i < squares.length; i++) {
       double square = Math.max(0, squares[i] + everywhere);
       squares[i] = !counts[i] ? 0 : Double.isNaN(square) ? Double.POSITIVE_INFINITY : square;
@@ -115,39 +109,28 @@ final class Cloud {
   }
 
   /** Returns 0 for a column that is constant but for the rounding of its mean. */
-  private double inverseDeviation(double[] shares, double mean) {
-    double variance = 0;
-    double unstored = 1;
-    for (int k = 0; k < length; k++) {
-      double share = shares[rows == null ? k : rows[from + k]];
-      variance += share * (buffer[k] + base) * (buffer[k] + base);
-      unstored -= share;
-    }
-    double deviation = Math.sqrt(variance + Math.max(0, unstored) * base * base);
-    return deviation > shares.length * Math.ulp(mean) ? 1 / deviation : 0;
+  private double inverse(double deviation, double mean) {
+    return deviation > counts.length * Math.ulp(mean) ? 1 / deviation : 0;
   }
 
   /** Returns Z v for each of some vectors. */
   double[][] times(double[][] directions) {
-    double[][] scores = new double[directions.length][buffer.length];
-    double[] offsets = new double[directions.length];
-    for (int j = 0; j < centres.length; j++) {
-      load(j, centres[j], factors[j]);
-      for (int c = 0; c < scores.length; c++) {
-        double v = directions[c][j];
-        offsets[c] += base * v;
-        if (rows == null) {
-          Vectors.add(v, buffer, scores[c]);
-        } else {
-          for (int k = 0; k < length; k++) {
-            scores[c][rows[from + k]] += v * buffer[k];
+    double[][][] parts = new double[directions.length][readers.length][counts.length];
+    double[] bases = new double[centres.length];
+    visit(
+        (block, j, reader) -> {
+          reader.load(j, centres[j], factors[j]);
+          bases[j] = reader.base();
+          for (int c = 0; c < parts.length; c++) {
+            reader.addTo(directions[c][j], parts[c][block]);
           }
-        }
-      }
-    }
+        });
+    double[][] scores = new double[directions.length][];
     for (int c = 0; c < scores.length; c++) {
-      for (int i = 0; i < buffer.length; i++) {
-        scores[c][i] = counts[i] ? scores[c][i] + offsets[c] : 0;
+      scores[c] = total(parts[c]);
+      double offset = Vectors.dot(bases, directions[c]);
+      for (int i = 0; i < counts.length; i++) {
+        scores[c][i] = counts[i] ? scores[c][i] + offset : 0;
       }
     }
     return scores;
@@ -157,50 +140,40 @@ final class Cloud {
   double[][] transposedTimes(double[][] vectors) {
     double[][] directions = new double[vectors.length][centres.length];
     double[] sums = new double[vectors.length];
-    Arrays.setAll(sums, c -> Vectors.sum(vectors[c], 0, buffer.length));
-    for (int j = 0; j < centres.length; j++) {
-      load(j, centres[j], factors[j]);
-      for (int c = 0; c < vectors.length; c++) {
-        directions[c][j] = dot(vectors[c]) + base * sums[c];
-      }
-    }
+    Arrays.setAll(sums, c -> Vectors.sum(vectors[c], 0, counts.length));
+    visit(
+        (block, j, reader) -> {
+          reader.load(j, centres[j], factors[j]);
+          for (int c = 0; c < vectors.length; c++) {
+            directions[c][j] = reader.dot(vectors[c]) + reader.base() * sums[c];
+          }
+        });
     return directions;
   }
 
-  private double dot(double[] u) {
-    if (rows == null) {
-      return Vectors.dot(buffer, u);
-    }
-    double sum = 0;
-    for (int k = 0; k < length; k++) {
-      sum += buffer[k] * u[rows[from + k]];
-    }
-    return sum;
+  private void visit(Visit visit) {
+    int blocks = readers.length;
+    workers.forRanges(
+        blocks,
+        8 * x.productCost() / blocks,
+        (first, end) -> {
+          for (int block = first; block < end; block++) {
+            int last = (int) ((block + 1L) * centres.length / blocks);
+            for (int j = (int) ((long) block * centres.length / blocks); j < last; j++) {
+              if (j % BLOCK_COLUMNS == 0) {
+                workers.watch().check();
+              }
+              visit.run(block, j, readers[block]);
+            }
+          }
+        });
   }
 
-  private void load(int j, double centre, double factor) {
-    if (j % 256 == 0) {
-      watch.check();
+  /** Sums the blocks' parts into the first. */
+  private static double[] total(double[][] parts) {
+    for (int block = 1; block < parts.length; block++) {
+      Vectors.add(1, parts[block], parts[0]);
     }
-    Column column = x.column(j);
-    double[] values = column.values();
-    rows = column.rows();
-    from = column.from();
-    length = column.to() - from;
-    // A full column may lie far from the origin, where centring through the base would cancel.
-    double shift = length == buffer.length ? centre : 0;
-    base = (shift - centre) * factor;
-    if (rows == null) {
-      for (int i = 0; i < length; i++) {
-        buffer[i] = (values[i] - shift) * factor;
-      }
-      for (int i : ignored) {
-        buffer[i] = 0;
-      }
-    } else {
-      for (int k = 0; k < length; k++) {
-        buffer[k] = counts[rows[from + k]] ? (values[from + k] - shift) * factor : 0;
-      }
-    }
+    return parts[0];
   }
 }

@@ -22,10 +22,8 @@ record Crew(Workers across, Workers within) {
         : new Crew(one, job.workers());
   }
 
-  /** Requires room for some solvers, each for all of a sample. */
-  static void requireHeap(Sample sample, double solvers, String subject) {
-    double solver =
-        Heap.workspace(sample.y().length, sample.x().columns(), (double) sample.x().bytes());
-    Heap.require(solvers * solver, subject, "");
+  /** Returns the memory of one solver for all of a sample. */
+  static double solverBytes(Sample sample) {
+    return Heap.workspace(sample.y().length, sample.x().columns(), (double) sample.x().bytes());
   }
 }

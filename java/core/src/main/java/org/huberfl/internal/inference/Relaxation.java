@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.huberfl.internal.design.SharedFeatures;
+import org.huberfl.internal.input.Heap;
 import org.huberfl.internal.input.Job;
 import org.huberfl.internal.input.Sample;
 import org.huberfl.internal.kernel.Vectors;
@@ -68,14 +70,23 @@ final class Relaxation {
     tracks = new Track[splits.size() + 1];
     Crew crew = Crew.of(settings, job);
     parallel = crew.across();
-    Crew.requireHeap(sample, tracks.length, "Relaxing with " + splits.size() + " folds");
+    boolean large = Search.isLarge(sample);
+    Heap.require(
+        (large ? (double) sample.x().bytes() / 2 : 0) + tracks.length * Crew.solverBytes(sample),
+        "Relaxing with " + splits.size() + " folds",
+        "");
+    SharedFeatures x =
+        large
+            ? SharedFeatures.withRoughRows(sample.x(), sample.weights(), job.workers())
+            : SharedFeatures.inPlace(sample.x());
     parallel.forEach(
         tracks.length,
         t -> {
           boolean whole = t == splits.size();
           tracks[t] =
               new Track(
-                  new Subset(sample, whole ? kept : splits.get(t).train(), settings, crew.within()),
+                  new Subset(
+                      sample, x, whole ? kept : splits.get(t).train(), settings, crew.within()),
                   whole ? tuned.fits().get(0).coefficients() : folds.coefficients()[t]);
         });
     y = sample.y();
@@ -184,7 +195,6 @@ final class Relaxation {
   private double adapt() {
     double[] lambdas = new double[tracks.length];
     Job quiet = new Job(Workers.SERIAL, notice -> {}).under(job.watch().quiet());
-
     parallel.forEach(
         tracks.length,
         t ->

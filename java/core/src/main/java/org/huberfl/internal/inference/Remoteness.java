@@ -5,7 +5,7 @@ import org.huberfl.internal.input.Sample;
 import org.huberfl.internal.kernel.Median;
 import org.huberfl.internal.kernel.Spread;
 import org.huberfl.internal.kernel.Vectors;
-import org.huberfl.internal.kernel.Watch;
+import org.huberfl.internal.kernel.Workers;
 import org.huberfl.internal.options.Options;
 import org.huberfl.internal.options.Settings;
 
@@ -36,8 +36,8 @@ final class Remoteness {
   private Remoteness() {}
 
   /** Measures from the mean row, which takes one pass over X. */
-  static double[] fromMean(Sample sample, Settings settings, Watch watch) {
-    Cloud cloud = new Cloud(sample, settings.get(Options.STANDARDIZE), watch);
+  static double[] fromMean(Sample sample, Settings settings, Workers workers) {
+    Cloud cloud = new Cloud(sample, settings.get(Options.STANDARDIZE), workers);
     return measure(cloud.centreOn(sample.weights()), new double[0][], sample.weights());
   }
 
@@ -45,9 +45,9 @@ final class Remoteness {
    * Measures from robust components: the spherical ones of Locantore et al. (1999), in which every
    * row has the same pull, and then the ordinary ones of the rows that those do not find far.
    */
-  static double[] fromComponents(Sample sample, Settings settings, Watch watch) {
+  static double[] fromComponents(Sample sample, Settings settings, Workers workers) {
     double[] weights = sample.weights();
-    Cloud cloud = new Cloud(sample, settings.get(Options.STANDARDIZE), watch);
+    Cloud cloud = new Cloud(sample, settings.get(Options.STANDARDIZE), workers);
     double[] squares = cloud.lengths();
     for (int step = 0; step < 3; step++) {
       squares = cloud.centreOn(within(CENTRAL * Median.of(squares, weights), squares, weights));

@@ -202,7 +202,6 @@ final class Screening {
     Arrays.setAll(trial, i -> absurd.test(i) ? Verdict.DROPPED_FAR : null);
     for (int round = 0; round < 2 && !Arrays.equals(trial, dropped); round++) {
       double[] tried = tryOut(near(trial), first, errors);
-
       int[] failures =
           Arrays.stream(rows)
               .filter(
@@ -308,7 +307,6 @@ final class Screening {
   private Search.Result search(List<Splits.Split> over, Watch watch) {
     double[] weights = sample.weights().clone();
     Arrays.setAll(weights, i -> dropped[i] == Verdict.DROPPED_FAR ? 0 : weights[i]);
-
     return Search.run(
         new Sample(sample.x(), sample.y(), weights),
         settings,

@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.huberfl.internal.input.Checks;
+import org.huberfl.internal.input.Heap;
 import org.huberfl.internal.input.InputException;
 import org.huberfl.internal.input.Job;
 import org.huberfl.internal.input.Sample;
@@ -99,7 +100,7 @@ public final class Subsampling {
     int count = options.get(Options.N_SUBSAMPLES);
     long first = options.get(Options.SKIP);
     Crew crew = Crew.of(settings, job);
-    Crew.requireHeap(sample, crew.across().threads(), "Stability selection");
+    Heap.require(crew.across().threads() * Crew.solverBytes(sample), "Stability selection", "");
     Job tuning = job.under(job.watch().part(0, 0.3));
     Recipe recipe = settings.has(Options.LAMBDA1) ? given(tuning) : tuned(tuning);
     Factors edges = new Factors(new Subset(sample, half(0), settings, crew.within()).training());

@@ -22,12 +22,7 @@ final class Subset {
 
   /** Reads the rows where they are. */
   Subset(Sample sample, int[] rows, Settings settings, Workers workers) {
-    this(
-        sample,
-        new SharedFeatures(sample.x(), sample.weights(), false, Integer.MAX_VALUE, workers),
-        rows,
-        settings,
-        workers);
+    this(sample, SharedFeatures.inPlace(sample.x()), rows, settings, workers);
   }
 
   /** Reads the rows from features that other subsets share. */

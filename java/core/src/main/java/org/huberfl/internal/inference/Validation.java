@@ -28,7 +28,7 @@ public record Validation(
     boolean screens = plan.search().get(Options.SCREEN);
     boolean relaxes = plan.search().get(Options.RELAX);
     boolean binary = LossShape.of(settings).binary();
-    double[] distances = Remoteness.fromComponents(sample, settings, job.watch());
+    double[] distances = Remoteness.fromComponents(sample, settings, job.workers());
     Verdict[] dropped = new Verdict[distances.length];
     int[] kept = sample.weightedRows();
     Job searching = job.under(job.watch().part(0, relaxes ? 0.7 : 1));

@@ -138,7 +138,6 @@ final class ChainSolver implements Minimiser {
               problem.penalty().times(factor, factor));
       newton.approach(easier, controls.quiet(), budget, APPROACH_SLACK);
       steps += budget.steps();
-
       controls.workers().watch().report(0.9 * (1 - Math.log(factor) / Math.log(top)));
     }
     return Phase.TRY_NEWTON;
@@ -235,7 +234,6 @@ final class ChainSolver implements Minimiser {
   }
 
   private Outcome runNewton(double mostWork, int extraDigits) {
-
     Budget budget = new Budget(stepsLeft(), mostWork);
     Outcome outcome = newton.run(problem, controls, budget, extraDigits);
     steps += budget.steps();

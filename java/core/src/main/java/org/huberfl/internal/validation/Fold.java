@@ -28,7 +28,6 @@ final class Fold {
     training = Training.viewing(sample, x, split.train(), settings, workers);
     y = Vectors.select(sample.y(), split.test());
     weights = Vectors.select(sample.weights(), split.test());
-
     threads = workers.threads();
   }
 

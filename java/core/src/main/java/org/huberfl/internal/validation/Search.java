@@ -57,10 +57,12 @@ public final class Search {
     parallel = new Workers(settings.has(Options.THREADS) ? workers.threads() : 1, workers.watch());
     List<Splits.Split> splits = plan.splits(settings).of(sample);
     boolean automatic = plan.grid().given() == null;
-    boolean large = (double) sample.weightedRows().length * sample.x().columns() >= LARGE;
+    boolean large = isLarge(sample);
     requireHeap(sample, splits.size(), large);
     SharedFeatures x =
-        new SharedFeatures(sample.x(), sample.weights(), large, splits.size() + 1, workers);
+        large
+            ? SharedFeatures.withRoughRows(sample.x(), sample.weights(), workers)
+            : SharedFeatures.copiedIfSmall(sample.x(), splits.size() + 1);
     training = Training.viewing(sample, x, sample.weightedRows(), settings, workers);
     Advice.review(training, automatic, job.notices());
     if (training.shape().binary()) {
@@ -87,6 +89,11 @@ public final class Search {
   /** Cross-validates a sample, which it does not change. */
   public static Result run(Sample sample, Settings settings, Plan plan, Job job) {
     return new Search(sample, settings, plan, job).run();
+  }
+
+  /** Returns whether X is large enough for its folds to repay a rough copy. */
+  public static boolean isLarge(Sample sample) {
+    return (double) sample.weightedRows().length * sample.x().columns() >= LARGE;
   }
 
   private void reviewClasses(List<Splits.Split> splits) {
@@ -153,9 +160,13 @@ public final class Search {
     List<OutOfFold> outOfFold =
         Arrays.stream(positions).mapToObj(k -> scorer.outOfFold(winner, k)).toList();
     Estimate[] fits = new Estimate[positions.length];
-    parallel.forEach(
-        fits.length,
-        rule -> fits[rule] = refit(winner.setting(positions[rule]), outOfFold.get(rule)));
+    if (positions[0] == positions[1]) {
+      Arrays.fill(fits, refit(winner.setting(positions[0]), outOfFold.get(0)));
+    } else {
+      parallel.forEach(
+          fits.length,
+          rule -> fits[rule] = refit(winner.setting(positions[rule]), outOfFold.get(rule)));
+    }
     return new Result(points, chosen, List.of(fits), outOfFold);
   }
 

@@ -35,7 +35,7 @@ class ViewDesignTest {
     double[] weights = Samples.factors(random, rows.length, 0);
     Vectors.scale(1 / Vectors.sum(weights, 0, rows.length), weights);
     Design view =
-        new SharedFeatures(x, Vectors.filled(ROWS, 1), true, 1, Workers.SERIAL)
+        SharedFeatures.withRoughRows(x, Vectors.filled(ROWS, 1), Workers.SERIAL)
             .design(rows, new Scaling(COLUMNS, weights, intercept, standardize), Workers.SERIAL);
     Design copy =
         x.copyRows(rows)
