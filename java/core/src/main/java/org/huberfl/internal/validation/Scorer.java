@@ -15,8 +15,11 @@ import org.huberfl.internal.problem.Stop;
 
 /** Fits the folds at points of curves, several at a time, and records the scores. */
 final class Scorer {
-  /** What the solvers that wait for their next lambda may hold, beside half the memory of X. */
+  /** What the solvers that wait for their next lambda may hold, beside a share of X's memory. */
   private static final double IDLE_BYTES = 150e6;
+
+  /** With X, its rough copy and the collector's room, this stays within two copies of X. */
+  private static final double IDLE_SHARE = 0.1;
 
   /** Vectors as long as a row or a column that a solver holds. */
   private static final double SOLVER_VECTORS = 8;
@@ -40,12 +43,12 @@ final class Scorer {
     this.scoring = scoring;
     this.workers = workers;
     this.ranksOnly = ranksOnly;
-    idleBytes = IDLE_BYTES + xBytes / 2;
+    idleBytes = IDLE_BYTES + IDLE_SHARE * xBytes;
   }
 
   /** Returns the most memory that idle solvers take, given that of one solver at its largest. */
   static double mostIdleBytes(double xBytes, double solvers, double solverBytes) {
-    return Math.min(IDLE_BYTES + xBytes / 2, solvers * solverBytes);
+    return Math.min(IDLE_BYTES + IDLE_SHARE * xBytes, solvers * solverBytes);
   }
 
   /** Makes a curve's next fits start from coefficients of each fold's. */
