@@ -101,4 +101,20 @@ class ThriftySearchTest {
     assertEquals(one.candidates(), three.candidates());
     Expect.identical(List.of(one.fit()), List.of(three.fit()));
   }
+
+  @Test
+  void relaxingFindsTheTrueBlockAndCertifiesItsValue() {
+    Case data = draw("blocks");
+    CvOptions options = CvOptions.defaults().folds(3).relax(true);
+    Fit fit =
+        HuberFusedLasso.builder()
+            .tau(3)
+            .build()
+            .crossValidate(data.x(), data.y(), null, options)
+            .fit();
+    double[][] sums = Samples.matrix(N, 1, (i, j) -> Vectors.sum(data.x()[i], 300, 400));
+    double value = Case.of(sums, data.y()).with(0, 0, 3).fit().coefficients()[0];
+    Expect.close(Samples.vector(P, j -> j / 100 == 3 ? value : 0), fit.coefficients(), 1e-6);
+    assertTrue(fit.converged());
+  }
 }
