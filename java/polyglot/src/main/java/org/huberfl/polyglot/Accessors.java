@@ -86,6 +86,10 @@ final class Accessors {
   }
 
   private Object copy(Object value) {
+    // Reflection may box a new Boolean, and GraalPy's json knows only the two shared ones.
+    if (value instanceof Boolean flag) {
+      return flag ? Boolean.TRUE : Boolean.FALSE;
+    }
     return value != null && value.getClass().isArray()
         ? natives.list(Array.getLength(value), k -> copy(Array.get(value, k)))
         : value;

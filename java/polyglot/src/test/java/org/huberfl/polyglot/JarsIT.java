@@ -66,6 +66,19 @@ class JarsIT {
     assertEquals(new Outcome(0, "β 2.0\n", ""), launch("script.py", script));
   }
 
+  /** This needs a new JVM, as reflection boxes differently after its first few calls. */
+  @Test
+  void pythonWritesItsFirstResultAsJson() throws Exception {
+    String script =
+        """
+        import json, huberfl
+        steps = huberfl.huberfl_signal([0, 0, 5, 5], lambda2=1, tau=9)
+        print(json.dumps([steps.converged, steps.segments]))
+        """;
+    assertEquals(
+        new Outcome(0, "[true, [[0, 1, 0.5], [2, 3, 4.5]]]\n", ""), launch("script.py", script));
+  }
+
   @Test
   void javaScriptFailsCleanly() throws Exception {
     assertEquals(
