@@ -4,6 +4,7 @@ import csv
 import html
 import re
 import zipfile
+from collections.abc import Iterable
 from pathlib import Path
 
 import griffe
@@ -52,9 +53,19 @@ def r(site: Site, folder: Path) -> Navigation:
         body = re.sub(r"<h3>(.*?)</h3>", r"\n## \1\n", body)
         body = re.sub(r"<table[^>]*>", "<table>", body)
         body = re.sub(r"<pre><code class='language-R'>(.*?)</code></pre>", r_code, body, flags=re.S)
-        rows.append(f"| [`{name}`]({name}.md) | {title} |")
+        functions = one_per_function(topic for topic in topics if topics[topic] == name)
+        links = ", ".join(f"[`{topic}`]({name}.md)" for topic in functions)
+        rows.append(f"| {links} | {title} |")
         pages.append({name: site.write(f"reference/r/{name}.md", f"# {title}", body)})
     return [index(site, "R", rows), *pages]
+
+
+def one_per_function(topics: Iterable[str]) -> list[str]:
+    """Keep the first topic of each R function, which stands for its other methods."""
+    first: dict[str, str] = {}
+    for topic in topics:
+        first.setdefault(topic.partition(".")[0], topic)
+    return list(first.values())
 
 
 def r_code(found: re.Match[str]) -> str:
