@@ -56,6 +56,11 @@ def test_java(page, tmp_path):
     run(tmp_path, "java", "-cp", JAR, "Snippet.java")
 
 
+def anchor_of(heading):
+    """GitHub and the site both drop a heading's punctuation."""
+    return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links(page):
     for file, anchor in re.findall(r"\]\(([^)#:]*)#?([^)]*)\)", page.read_text()):
@@ -63,7 +68,7 @@ def test_links(page):
         assert target.exists(), file
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text(), re.MULTILINE)
-            assert anchor in [it.lower().replace(" ", "-") for it in headings]
+            assert anchor in [anchor_of(it) for it in headings]
 
 
 def test_the_quick_starts_agree():
