@@ -17,12 +17,15 @@ run_task <- function(task, settings, collect, x = NULL, progress = FALSE, named 
         send_features(bridge, x)
       }
       await(bridge, progress)
-      check_outcome(bridge, named)
+      has_news <- rJava::.jcall(bridge, "Z", "hasNews")
+      if (has_news) {
+        check_outcome(bridge, named)
+      }
       collect(function(keys) read_results(bridge, keys))
     },
     error = explain_full_heap
   )
-  texts <- rJava::.jcall(bridge, "[S", "warnings")
+  texts <- if (has_news) rJava::.jcall(bridge, "[S", "warnings")
   kinds <- if (length(texts) > 0L) rJava::.jcall(bridge, "[S", "warningKinds")
   for (k in seq_along(texts)) {
     warn(name_columns(texts[k], named), kind = kinds[k])
@@ -101,7 +104,9 @@ check_outcome <- function(bridge, x = NULL) {
 read_results <- function(bridge, keys) {
   alone <- length(keys) == 1L
   packed <- rJava::.jcall(bridge, "[D", if (alone) "numbers" else "packed", keys)
-  check_outcome(bridge)
+  if (length(packed) == 0L) {
+    check_outcome(bridge)
+  }
   if (alone) {
     return(packed)
   }

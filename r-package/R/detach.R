@@ -7,14 +7,17 @@ call_without_data <- function(call, name) {
 
 # do.call() puts values, not names, in a call. Each gives way to a symbol such as `<matrix>`.
 without_values <- function(expression) {
+  if (is.name(expression)) {
+    return(expression)
+  }
   if (is.call(expression)) {
-    parts <- as.list(expression)
+    parts <- as.vector(unclass(expression), "list")
     attributes(parts) <- list(names = names(parts))
     is_function <- identical(parts[[1L]], quote(`function`))
     return(as.call(if (is_function) parts[1:3] else lapply(parts, without_values)))
   }
   is_small <- is.atomic(expression) && length(expression) <= 1L
-  if (is.name(expression) || is.null(expression) || is_small) {
+  if (is.null(expression) || is_small) {
     return(expression)
   }
   as.name(paste0("<", class(expression)[1L], ">"))

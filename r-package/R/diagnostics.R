@@ -21,15 +21,16 @@ share_of <- function(results, key, k) {
 }
 
 row_diagnostics <- function(results, k) {
-  rows <- lapply(stats::setNames(nm = row_keys), function(key) {
+  column <- function(key) {
     values <- share_of(results, key, k)
-    replace(values, is.nan(values), NA)
-  })
-  reason <- unname(row_reasons[rows$row_status + 1L])
-  both <- reason == row_reasons[["flagged"]] & rows$row_distance > 1
-  reason[both] <- paste0(reason[both], ", and far in X")
+    if (anyNA(values)) replace(values, is.nan(values), NA) else values
+  }
+  distance <- column("row_distance")
+  reason <- as.character(row_reasons)[column("row_status") + 1L]
+  flagged <- row_reasons[["flagged"]]
+  reason[reason == flagged & distance > 1] <- paste0(flagged, ", and far in X")
   new_data_frame(list(
-    residual = rows$row_residual, z_score = rows$row_z, distance = rows$row_distance,
+    residual = column("row_residual"), z_score = column("row_z"), distance = distance,
     reason = reason
   ))
 }

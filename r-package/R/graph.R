@@ -10,8 +10,8 @@ graph_settings <- function(settings, features, shape = settings[["grid"]],
   if (!is.null(settings[["edges"]])) {
     settings$edges <- as_edges(settings$edges, features)
   }
-  for (name in intersect(shaped, names(settings))) {
-    if (!is.null(shape) && is_image(settings[[name]])) {
+  for (name in if (!is.null(shape)) intersect(shaped, names(settings))) {
+    if (is_image(settings[[name]])) {
       settings[[name]] <- flatten(settings[[name]], as_numbers(shape, "grid"), name)
     }
   }

@@ -2,7 +2,9 @@
 
 # data.frame() would take as long as a small fit.
 new_data_frame <- function(columns) {
-  columns <- columns[!vapply(columns, is.null, NA)]
+  if (any(lengths(columns) == 0L)) {
+    columns <- columns[!vapply(columns, is.null, NA)]
+  }
   rows <- .set_row_names(length(columns[[1L]]))
   attributes(columns) <- list(names = names(columns), class = "data.frame", row.names = rows)
   columns

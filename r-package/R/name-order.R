@@ -14,7 +14,7 @@ value_names <- function(value) {
 # its description.
 warn_if_reordered <- function(values, axes) {
   axes <- axes[lengths(axes) > 1L]
-  for (name in names(values)[lengths(values) > 0L & length(axes) > 0L]) {
+  for (name in if (length(axes) > 0L) names(values)[lengths(values) > 0L]) {
     given <- value_names(values[[name]])
     alike <- axes[lengths(axes) == length(given)]
     if (length(alike) == 0L || any(vapply(alike, identical, NA, given))) {

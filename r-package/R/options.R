@@ -19,31 +19,37 @@ own_arguments <- c("x", "...", "progress")
 
 # The calling function's arguments, as the settings of its task.
 given_settings <- function(except = NULL) {
-  names <- setdiff(names(formals(sys.function(sys.parent()))), c(own_arguments, except))
-  mget(names, parent.frame())
+  names <- names(formals(sys.function(sys.parent())))
+  mget(names[!names %in% c(own_arguments, except)], parent.frame())
 }
 
 send_settings <- function(bridge, settings, task) {
   kinds <- declared_options(task)$kind
-  for (name in names(settings)) {
-    if (is.null(settings[[name]])) {
-      next
-    }
+  numbers <- NULL
+  for (name in names(settings)[!vapply(settings, is.null, NA)]) {
     value <- as_kind(settings[[name]], kinds[[name]], name)
     if (is.character(value)) {
       rJava::.jcall(bridge, "V", "setText", name, value)
+    } else if (length(value) == 1L) {
+      numbers[name] <- value
     } else {
-      rJava::.jcall(bridge, "V", "setNumbers", name, java_array(value))
+      rJava::.jcall(bridge, "V", "setNumbers", name, value)
     }
+  }
+  # Single numbers cross together. rJava passes a vector of length 1 as a scalar.
+  if (length(numbers) > 0L) {
+    setter <- if (length(numbers) == 1L) "setNumber" else "setEachNumber"
+    rJava::.jcall(bridge, "V", setter, names(numbers), numbers)
   }
 }
 
 # One string, or doubles.
 as_kind <- function(value, kind, name) {
-  if (endsWith(kind, "_or_auto") && is.character(value)) {
+  if (is.character(value) && endsWith(kind, "_or_auto")) {
     kind <- "text"
   }
-  switch(sub("_or_auto", "", kind, fixed = TRUE),
+  switch(kind,
+    number_or_auto = ,
     number = as_number(value, name),
     flag = as.double(as_flag(value, name)),
     text = as_text(value, name),
@@ -51,6 +57,7 @@ as_kind <- function(value, kind, name) {
     pairs = as_pairs(value, name),
     numbers = ,
     values = ,
+    values_or_auto = ,
     shape = as_numbers(value, name),
     abort("`", name, "` is of the unknown kind ", kind, ". Reinstall huberfl.", kind = "internal")
   )

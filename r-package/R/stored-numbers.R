@@ -64,10 +64,16 @@ warn_if_undecoded <- function(x, name) {
   if (!is.double(x) || length(x) == 0L) {
     return(invisible())
   }
-  x <- as.matrix(x)
+  if (!is.matrix(x)) {
+    x <- matrix(x)
+  }
   is_tiny <- function(values) abs(values) < .Machine$double.xmin
   rows <- x[ceiling(nrow(x) * c(0.01, 0.3, 0.7, 1)), , drop = FALSE]
-  for (column in unique((which(is_tiny(rows) & rows != 0) - 1L) %/% 4L + 1L)) {
+  suspects <- is_tiny(rows) & rows != 0
+  if (!any(suspects, na.rm = TRUE)) {
+    return(invisible())
+  }
+  for (column in unique((which(suspects) - 1L) %/% 4L + 1L)) {
     if (all(is_tiny(x[, column]), na.rm = TRUE)) {
       return(warn(
         "`", name, "` holds only values below 1e-307",
