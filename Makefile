@@ -42,6 +42,10 @@ HOST_JAR := java/core/target/huberfl-host.jar
 JARS := python-package/src/huberfl/huberfl.jar r-package/inst/java/huberfl.jar
 R_PACKAGE := build/r-library/huberfl/DESCRIPTION
 GUEST_MODULE := java/polyglot/src/main/resources/org/huberfl/polyglot/huberfl.py
+# A short run ends before the optimizing compiler has repaid its cost.
+SHORT_JVM := -XX:TieredStopAtLevel=1
+EMPTY :=
+SPACE := $(EMPTY) $(EMPTY)
 BIOME_VERSION := 2.6.9
 BIOME := build/biome-$(BIOME_VERSION)/node_modules/.bin/biome
 
@@ -57,7 +61,7 @@ endif
 .PHONY: site examples-transcript dist dist-python dist-r maven-repository test-lowest test-lowest-quick system-dist
 .PHONY: demo check test examples paper bench bench-changes bench-graphs bench-trust bench-spectra kernels format clean \
 	system-demo system-test system-bench \
-	lint lint-python lint-js lint-r check-java check-python check-r \
+	lint lint-python lint-js lint-r check-java check-python check-r always \
 	test-java test-python test-r test-other-java test-install test-docs test-bench
 .DELETE_ON_ERROR:
 
@@ -67,21 +71,36 @@ demo: $(R_PACKAGE) .venv/demo build/data/gasoline.csv
 	@echo; echo "== Java"; java -cp $(firstword $(JARS)) \
 		examples/java/src/main/java/org/huberfl/examples/QuickStart.java build/data/gasoline.csv
 
+# Error Prone and lintr are slow, so here they read only the files that changed since they last passed,
+# or all if their settings changed. A stamp in build/check holds the time at which that run began.
+check: export MAVEN_OPTS := $(SHORT_JVM) -XX:+UseSerialGC $(MAVEN_OPTS)
 check: $(R_PACKAGE) .venv/dev $(BIOME) | system-test
-	$(MAKE) $(TWO_JOBS) check-java check-python lint-r check-r lint-python lint-js
+	$(MAKE) $(TWO_JOBS) check-java check-python check-r build/check/lintr lint-python lint-js
+
+check-java: build/check/java
+	$(MVN) --quiet -pl '!java/core' spotless:check
 
 # The lint profile's compiler would be skipped for classes that a plain build has already made.
 # The folder is named target because the architecture test tells tests from the library by that.
-check-java:
-	$(MVN) -Dorg.slf4j.simpleLogger.defaultLogLevel=warn -Plint,quick \
-		-pl java/core -Dhuberfl.target=../../build/check/target test
-	$(MVN) --quiet -pl '!java/core' spotless:check
+build/check/java: UNCHANGED = (?!.*/($(subst $(SPACE),|,$(notdir $(filter %.java,$?))))$$).*
+build/check/java: pom.xml java/core/pom.xml $(shell find java/core/src -name '*.java') always
+	@mkdir -p $(@D) && touch $@.begun
+	$(MVN) -Dorg.slf4j.simpleLogger.defaultLogLevel=warn -Plint,quick -pl java/core \
+		-Dhuberfl.target=../../build/check/target -DargLine="$(SHORT_JVM) -XX:+UseSerialGC" \
+		$(if $(filter %.xml,$?),,'-Dhuberfl.unlinted=$(UNCHANGED)') test
+	@mv $@.begun $@
+
+build/check/lintr: .lintr $(shell find r-package examples -name '*.R') | system-test
+	@mkdir -p $(@D) && touch $@.begun
+	Rscript r-package/dev/lint.R $(if $(filter .lintr r-package/dev/lint.R,$?),,$?)
+	@mv $@.begun $@
 
 check-python: .venv/dev
-	cd python-package && "$(BIN)/pytest" -q -m "not slow and not install"
+	cd python-package && JAVA_TOOL_OPTIONS="$(SHORT_JVM) $$JAVA_TOOL_OPTIONS" \
+		"$(BIN)/pytest" -q -m "not slow and not install"
 
 check-r: $(R_PACKAGE)
-	Rscript r-package/dev/quick.R
+	JAVA_TOOL_OPTIONS="$(SHORT_JVM) $$JAVA_TOOL_OPTIONS" Rscript r-package/dev/quick.R
 
 # JUnit runs first: R and Python compare their results with those that it writes.
 test: export HUBERFL_JAVA_RESULTS := $(CURDIR)/build/java-results.json

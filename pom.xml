@@ -35,6 +35,8 @@
     <ejml.version>0.46.1</ejml.version>
     <!-- make check and make dist build in folders of their own. -->
     <huberfl.target>target</huberfl.target>
+    <!-- The paths that Error Prone passes over. make check names those that it has already seen. -->
+    <huberfl.unlinted>.*/target/.*</huberfl.unlinted>
   </properties>
 
   <dependencyManagement>
@@ -142,7 +144,7 @@
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <!-- Internal records carry arrays and are never compared or hashed. -->
-                <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.* -Xep:ArrayRecordComponent:OFF</arg>
+                <arg>-Xplugin:ErrorProne -XepExcludedPaths:${huberfl.unlinted} -Xep:ArrayRecordComponent:OFF</arg>
               </compilerArgs>
               <annotationProcessorPaths combine.children="append">
                 <path>

@@ -245,6 +245,7 @@ def test_plots_show_the_result(cohort):
     assert fit.plot().get_xlim() == (0.5, 4.5)
 
 
+@pytest.mark.slow
 def test_results_pickle_and_need_no_java(cohort):
     assert isinstance(pickle.loads(pickle.dumps(cohort["up"])), Changes)
     script = (

@@ -53,6 +53,7 @@ def test_docstring_example(name):
     assert (result.failed, result.attempted > 0) == (0, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", ["docs/python.md", "python-package/README.md"])
 def test_page(page):
     blocks = re.findall(

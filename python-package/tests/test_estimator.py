@@ -114,6 +114,7 @@ def test_a_failed_fit_leaves_the_model_as_it_was():
     np.testing.assert_array_equal(model.predict(X), before)
 
 
+@pytest.mark.slow
 @every_task
 def test_nothing_keeps_the_training_matrix_alive(fit):
     X, y = problem()

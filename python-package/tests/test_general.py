@@ -80,6 +80,7 @@ def test_golden_signal_is_optimal(name):
     assert found == connected_sets(fit.fitted, edges_of(len(values), options))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("task", ["fit", "path", "cv", "relax"])
 @pytest.mark.parametrize("name", OPTIONS)
 def test_each_option_with_weights_factors_standardize_sparse_x_and_saving(name, task):

@@ -60,6 +60,7 @@ def scaled(row):
     return fit, np.linalg.norm(y - fit.predict(X)) / row.n
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", TABLE1, ids=label)
 def test_table_1_as_written(row):
     fits, errors = zip(*(as_written(row, seed) for seed in SEEDS), strict=True)
@@ -68,6 +69,7 @@ def test_table_1_as_written(row):
     assert np.median(errors) <= row.rlne
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", TABLE1, ids=label)
 def test_table_1_scaled(row):
     assert scaled(row)[1] <= row.mse

@@ -61,6 +61,7 @@ def test_residuals_mark_the_outliers(tau):
     assert [it.get_text() for it in ax.texts] == (["3"] if tau == 0.5 else [])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lambdas", [[0.01, 0.1, 1], [0, 0.1, 1], [100]], ids=str)
 def test_path_draws_every_distinct_coefficient(lambdas):
     path = huberfl_path(X, y, lambdas=lambdas)
@@ -104,6 +105,7 @@ DATES = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("positions", DATES.values(), ids=list(DATES))
 def test_dates_as_positions(positions):
     ax = plot.signal(huberfl_signal(STEP, lambda2=1, tau=1), STEP, positions=positions)

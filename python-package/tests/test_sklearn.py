@@ -32,6 +32,7 @@ ESTIMATORS = [
 ]
 
 
+@pytest.mark.slow
 @parametrize_with_checks(ESTIMATORS)
 def test_estimator_check(estimator, check):
     weighs = "sample_weight_equivalence" in check.func.__name__

@@ -1,6 +1,6 @@
 # Lints every R file of the repository, with the settings in .lintr.
 #
-#   Rscript r-package/dev/lint.R
+#   Rscript r-package/dev/lint.R [FILE...]     only these files, by their paths from the root
 
 # Loaded, so that lintr knows the functions that one file defines and another uses.
 pkgload::load_all("r-package", quiet = TRUE)
@@ -15,7 +15,10 @@ if (anyDuplicated(defined)) {
   fail("Defined twice in r-package/R: ", toString(defined[duplicated(defined)]))
 }
 
-files <- list.files(c("r-package", "examples"), "\\.R$", recursive = TRUE, full.names = TRUE)
+files <- commandArgs(trailingOnly = TRUE)
+if (length(files) == 0L) {
+  files <- list.files(c("r-package", "examples"), "\\.R$", recursive = TRUE, full.names = TRUE)
+}
 linters <- eval(str2lang(read.dcf(".lintr", "linters")), asNamespace("lintr"))
 lint_file <- function(file) {
   # Measuring complexity takes longer than all the rest, and says little about scripts and tests.

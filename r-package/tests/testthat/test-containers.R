@@ -53,6 +53,7 @@ test_that("the Matrix package's other classes work too", {
 })
 
 test_that("a sparse matrix too large to be made dense is fitted", {
+  skip_if_quick()
   skip_if_not_installed("Matrix")
   # As a dense matrix it would take 720 GB.
   n <- 300000

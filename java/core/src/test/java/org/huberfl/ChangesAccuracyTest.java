@@ -12,6 +12,7 @@ import org.huberfl.testing.Expect;
 import org.huberfl.testing.RealData;
 import org.huberfl.testing.Recorder;
 import org.huberfl.testing.Samples;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -54,6 +55,7 @@ class ChangesAccuracyTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"gaussian", "t3", "ar0.5", "coin", "rounded", "partly flat"})
+  @Tag("slow")
   void noiseSeldomHasAChange(String kind) {
     long called =
         IntStream.range(0, 100)

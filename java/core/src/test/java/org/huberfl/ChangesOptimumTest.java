@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.huberfl.testing.Expect;
 import org.huberfl.testing.Recorder;
 import org.huberfl.testing.Samples;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The search against brute force, which shares no code with it. The noise scale is 1. */
@@ -142,6 +143,7 @@ class ChangesOptimumTest {
 
   /** Long segments of wide noise have hundreds of pieces, most of them updated lazily. */
   @Test
+  @Tag("slow")
   void longSeriesAreAtLeastAsGoodAsOnAFineGrid() {
     Random random = new Random(2);
     int n = 3000;
@@ -162,6 +164,7 @@ class ChangesOptimumTest {
 
   /** The same over a grid of levels, with a layer for each number of changes. */
   @Test
+  @Tag("slow")
   void longSeriesWithAGivenNumberAreAsGoodAsOnAFineGrid() {
     Random random = new Random(4);
     double[] y = Samples.vector(1500, i -> (i / 300 % 2) * 3 + 2 * random.nextGaussian());

@@ -23,6 +23,7 @@ import org.huberfl.testing.Expect;
 import org.huberfl.testing.Recorder;
 import org.huberfl.testing.Samples;
 import org.huberfl.testing.Task;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -220,6 +221,7 @@ class CrossValidationTest {
 
   @ParameterizedTest
   @CsvSource({"GAUSSIAN, 0.005", "T, 0.05", "LOGNORMAL, 0.05", "LAPLACE, 0.04"})
+  @Tag("slow")
   void theDefaultsRecoverTheSimulatedCoefficients(Noise noise, double target) {
     // The median of five draws meets the target as soon as three of them do.
     List<Double> errors = new ArrayList<>();

@@ -14,6 +14,7 @@ import org.huberfl.testing.Expect;
 import org.huberfl.testing.Golden;
 import org.huberfl.testing.Recorder;
 import org.huberfl.testing.Samples;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,6 +77,7 @@ class FitFileTest {
   }
 
   @Test
+  @Tag("slow")
   void aFileCutShortAnywhereIsRefused() throws IOException {
     String text = Files.readString(FIXTURE).strip();
     for (int length = 0; length < text.length(); length++) {

@@ -12,6 +12,7 @@ import org.huberfl.testing.Expect;
 import org.huberfl.testing.Objective;
 import org.huberfl.testing.Recorder;
 import org.huberfl.testing.Samples;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Seeded problems with graphs, ridge and limits, against the interior-point solver. */
@@ -101,6 +102,7 @@ class GraphCertificateTest {
   }
 
   @Test
+  @Tag("slow")
   void noCertificateOfARegressionIsFalseAndNearlyAllAreGiven() {
     List<Integer> uncertified = new ArrayList<>();
     for (int seed = 0; seed < CASES; seed++) {

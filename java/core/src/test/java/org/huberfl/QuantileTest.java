@@ -12,6 +12,7 @@ import org.huberfl.testing.Case;
 import org.huberfl.testing.Challenger;
 import org.huberfl.testing.Expect;
 import org.huberfl.testing.Samples;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,6 +56,7 @@ class QuantileTest {
 
   @ParameterizedTest
   @CsvSource({"0.1, 1, 1", "0.9, 1, 1", "0.5, 1, 2", "0.25, 300, 1", "0.75, 0, 2"})
+  @Tag("slow")
   void theAutomaticTauPutsTheRightShareOfNewResponsesBelow(
       double q, double strength, double spread) {
     Case data = skewed(2000, strength, spread, 1).with("quantile", q);

@@ -11,6 +11,7 @@ import org.huberfl.internal.kernel.Vectors;
 import org.huberfl.testing.Blocks;
 import org.huberfl.testing.Expect;
 import org.huberfl.testing.Samples;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -105,6 +106,7 @@ class RelaxTest {
 
   @ParameterizedTest
   @EnumSource(Noise.class)
+  @Tag("slow")
   void itFindsThePapersFiveSegments(Noise noise) {
     Simulation data = HuberFusedLasso.simulate(200, 100, noise, 0);
     assertArrayEquals(
@@ -113,6 +115,7 @@ class RelaxTest {
 
   /** Weights that had seen the held-out rows would predict this noise. Its mean size is 0.8. */
   @Test
+  @Tag("slow")
   void pureNoiseSelectsNothingAndItsScoresShowNoSkill() {
     int selecting = 0;
     double best = 0;

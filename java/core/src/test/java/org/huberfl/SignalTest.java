@@ -20,6 +20,7 @@ import org.huberfl.testing.RealData;
 import org.huberfl.testing.Recorder;
 import org.huberfl.testing.Samples;
 import org.huberfl.testing.Stationarity;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -142,6 +143,7 @@ class SignalTest {
   }
 
   @Test
+  @Tag("slow")
   void aMillionPointsAreCertified() {
     Case data = Samples.steps(1_000_000, 1);
     Fit fit = data.signal();

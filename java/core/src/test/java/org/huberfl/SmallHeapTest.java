@@ -15,12 +15,14 @@ import org.huberfl.testing.Case;
 import org.huberfl.testing.Expect;
 import org.huberfl.testing.Samples;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs {@link #main} in a JVM with a heap of 64 MB, which must then exit by itself. */
+@Tag("slow")
 class SmallHeapTest {
   private static List<String> output;
 

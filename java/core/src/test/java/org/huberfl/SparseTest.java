@@ -11,6 +11,7 @@ import org.huberfl.testing.Expect;
 import org.huberfl.testing.Golden;
 import org.huberfl.testing.Samples;
 import org.huberfl.testing.Task;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,6 +60,7 @@ class SparseTest {
   /** The segments' columns, held dense, would take far more memory than this X. */
   @ParameterizedTest
   @ValueSource(doubles = {1e-6, 0})
+  @Tag("slow")
   void moreSegmentsThanAFactorCanHoldEqualDense(double lambda) {
     Case data = Samples.regression(8000, 600, 0.01, 1).with(lambda, lambda, 0.5);
     Fit sparse = data.with("sparse", true).fit();
@@ -69,6 +71,7 @@ class SparseTest {
   /** The first shape has few enough segments to factor, and the second has not. */
   @ParameterizedTest
   @CsvSource({"45000, 110, 0.03", "8000, 600, 0.01"})
+  @Tag("slow")
   void aFarCoefficientIsReached(int n, int p, double density) {
     Case drawn = Samples.regression(n, p, density, 1);
     double[] y = Samples.vector(n, i -> drawn.y()[i] + 1e6 * drawn.x()[i][5]);

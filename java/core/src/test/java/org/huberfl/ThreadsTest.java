@@ -12,6 +12,7 @@ import org.huberfl.CvOptions.Rule;
 import org.huberfl.testing.Case;
 import org.huberfl.testing.Expect;
 import org.huberfl.testing.Samples;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,6 +35,7 @@ class ThreadsTest {
   /** The matrices are large enough for their products to be split. */
   @ParameterizedTest
   @CsvSource({"50, 50000, false", "50000, 50, false", "50000, 50, true"})
+  @Tag("slow")
   void aLargeFitIsTheSameOnAnyNumberOfThreads(int n, int p, boolean sparse) {
     Random random = Samples.random(1);
     double[][] x = Samples.matrix(n, p, (i, j) -> random.nextDouble());
