@@ -22,9 +22,6 @@ public final class Descent {
   /** The share of its first slope that a landing must gain to be taken whole. */
   private static final double SUFFICIENT = 0.1;
 
-  /** With fewer unknowns, plain steps are too cheap for a landing to repay itself. */
-  private static final int LEAST_TO_LAND = 30;
-
   private final Pattern pattern;
   private final Hessian<?> system;
   private final Problem problem;
@@ -165,7 +162,9 @@ public final class Descent {
 
   /** Tries a step onto many kinks at once, and returns whether it moved. */
   private boolean land(double[] descent, double[] newton) {
-    if (!mayLand || system.size() < LEAST_TO_LAND || system.inliers() < system.size()) {
+    if (!mayLand
+        || !Costs.suitsLanding(image.length, system.size())
+        || system.inliers() < system.size()) {
       return false;
     }
     List<Kink> kinks = pattern.kinks();

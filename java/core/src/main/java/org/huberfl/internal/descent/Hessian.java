@@ -42,6 +42,8 @@ public final class Hessian<T extends Unknown> {
 
   final Cholesky factor = new Cholesky();
   private final boolean[] inliers;
+  private final int[] entering;
+  private final int[] leaving;
   private final List<T> unknowns = new ArrayList<>();
   private double[][] columns = new double[16][];
   private int inlierCount;
@@ -50,6 +52,8 @@ public final class Hessian<T extends Unknown> {
   /** Starts with no unknowns. */
   public Hessian(int rows) {
     inliers = new boolean[rows];
+    entering = new int[rows];
+    leaving = new int[rows];
   }
 
   /** Returns what each feature adds to the diagonal of its unknown. */
@@ -192,8 +196,6 @@ public final class Hessian<T extends Unknown> {
 
   /** Overwrites b, given by slot, with the solution of the system at these residuals. */
   public void solve(double[] b, Loss loss, double[] residuals, Workers workers) {
-    int[] entering = new int[inliers.length];
-    int[] leaving = new int[inliers.length];
     int entered = 0;
     int left = 0;
     for (int i = 0; i < inliers.length; i++) {

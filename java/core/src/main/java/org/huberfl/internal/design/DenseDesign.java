@@ -136,12 +136,21 @@ public final class DenseDesign implements Design {
 
   @Override
   public double[] sumColumns(int... chosen) {
-    if (chosen.length == 1) {
-      return columns[chosen[0]];
-    }
     double[][] terms = new double[chosen.length][];
     for (int k = 0; k < terms.length; k++) {
       terms[k] = columns[chosen[k]];
+    }
+    return sum(terms);
+  }
+
+  @Override
+  public double[] sumRange(int first, int last) {
+    return sum(Arrays.copyOfRange(columns, first, last + 1));
+  }
+
+  private double[] sum(double[][] terms) {
+    if (terms.length == 1) {
+      return terms[0];
     }
     double[] sum = new double[rows()];
     Products.combine(terms, Vectors.filled(terms.length, 1), terms.length, sum, 0, sum.length);

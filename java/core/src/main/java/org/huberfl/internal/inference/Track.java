@@ -50,7 +50,7 @@ final class Track {
 
   /** Returns the number of values that the latest fit estimates. */
   int unknowns() {
-    return rows.training().unitPenalty().activeSets(beta).count();
+    return rows.training().unitPenalty().unknowns(beta);
   }
 
   /** Returns the best fit, with no charge for sizes or steps, among the latest one's segments. */

@@ -21,6 +21,9 @@ public final class Cholesky {
   /** Rows of R that one sum takes in: as many as {@link Products#combine} adds at a time. */
   private static final int BLOCK = 4;
 
+  /** In a smaller factor the rows are too short for blocks to gain. */
+  private static final int LEAST_BLOCKED = 128;
+
   private double[][] rows = new double[0][];
 
   /** Where each column is, among the {@code extent} that include the holes. */
@@ -92,6 +95,12 @@ public final class Cholesky {
   }
 
   private void solveLower(double[][] vectors, int from, int to) {
+    if (size < LEAST_BLOCKED) {
+      for (int v = from; v < to; v++) {
+        substitute(vectors[v]);
+      }
+      return;
+    }
     double[][] block = new double[BLOCK][];
     double[] factors = new double[BLOCK];
     for (int first = 0; first < size; first += BLOCK) {
@@ -108,6 +117,15 @@ public final class Cholesky {
           factors[i] = -b[first + i];
         }
         Products.combine(block, factors, height, b, first + height, size);
+      }
+    }
+  }
+
+  private void substitute(double[] b) {
+    for (int i = 0; i < size; i++) {
+      if (b[i] != 0) {
+        b[i] /= rows[i][i];
+        Vectors.add(-b[i], rows[i], b, i + 1, size);
       }
     }
   }

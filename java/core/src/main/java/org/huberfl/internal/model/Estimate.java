@@ -52,7 +52,7 @@ public record Estimate(
         layout,
         values,
         outliers.build().toArray(),
-        measure(training, residuals, training.unitPenalty().activeSets(beta).count()));
+        measure(training, residuals, training.unitPenalty().unknowns(beta)));
   }
 
   private static Misfits measure(Training training, double[] residuals, int unknowns) {

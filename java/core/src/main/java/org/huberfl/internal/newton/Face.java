@@ -20,7 +20,11 @@ final class Face implements Pattern {
   final Hessian<ActiveSegment> system;
   private final double[] damping;
   private final Design design;
-  private List<ActiveSegment> segments = new ArrayList<>();
+
+  /** The first {@code size} count. Every step reads them many times, and a list is slower. */
+  private ActiveSegment[] segments = {};
+
+  private int size;
   private ChainPenalty penalty;
 
   Face(Design design) {
@@ -37,7 +41,8 @@ final class Face implements Pattern {
   @Override
   public double[] residuals(Problem problem, Workers workers) {
     double[] values = new double[size()];
-    for (ActiveSegment segment : segments) {
+    for (int k = 0; k < size; k++) {
+      ActiveSegment segment = segments[k];
       values[segment.slot] = -segment.value;
     }
     double[] residuals = problem.data().response().clone();
@@ -46,27 +51,33 @@ final class Face implements Pattern {
   }
 
   int size() {
-    return segments.size();
+    return size;
   }
 
   ActiveSegment segment(int k) {
-    return segments.get(k);
+    return segments[k];
   }
 
   /** Replaces the segments by those of beta, and sets the penalty. */
   void load(double[] beta, ChainPenalty penalty) {
     this.penalty = penalty;
-    segments.clear();
+    List<ActiveSegment> loaded = new ArrayList<>();
     system.clear();
     for (int first = 0, last; first < beta.length; first = last + 1) {
       last = penalty.segmentEnd(beta, first);
       if (beta[first] != 0) {
         ActiveSegment segment = newSegment(first, last, beta[first], 0);
-        segments.add(segment);
+        loaded.add(segment);
         system.add(segment);
       }
     }
+    hold(loaded);
     settle();
+  }
+
+  private void hold(List<ActiveSegment> all) {
+    size = all.size();
+    segments = all.toArray(new ActiveSegment[size]);
   }
 
   /** Returns the penalty that was last set. */
@@ -77,7 +88,8 @@ final class Face implements Pattern {
   /** Keeps the segments and changes the penalty. */
   void setPenalty(ChainPenalty penalty) {
     this.penalty = penalty;
-    for (ActiveSegment segment : segments) {
+    for (int k = 0; k < size; k++) {
+      ActiveSegment segment = segments[k];
       segment.l1 = penalty.l1(segment.first, segment.last);
     }
     settle();
@@ -85,7 +97,8 @@ final class Face implements Pattern {
 
   double[] beta() {
     double[] beta = new double[design.columns()];
-    for (ActiveSegment segment : segments) {
+    for (int k = 0; k < size; k++) {
+      ActiveSegment segment = segments[k];
       Arrays.fill(beta, segment.first, segment.last + 1, segment.value);
     }
     return beta;
@@ -153,8 +166,10 @@ final class Face implements Pattern {
       }
     }
     system.add(births, workers);
-    opened.addAll(segments.subList(k, size()));
-    segments = opened;
+    while (k < size) {
+      opened.add(segments[k++]);
+    }
+    hold(opened);
     for (k = 0; k + 1 < size(); k++) {
       if (segment(k + 1).value != segment(k).value) {
         segment(k).rise = segment(k + 1).value > segment(k).value ? 1 : -1;
@@ -172,7 +187,8 @@ final class Face implements Pattern {
 
   /** Sets each segment's correlation from those of the features. */
   void sumCorrelations(double[] features) {
-    for (ActiveSegment segment : segments) {
+    for (int k = 0; k < size; k++) {
+      ActiveSegment segment = segments[k];
       segment.correlation = Vectors.sum(features, segment.first, segment.last + 1);
     }
   }
@@ -180,10 +196,15 @@ final class Face implements Pattern {
   @Override
   public double[] descent() {
     double[] descent = new double[size()];
-    for (int k = 0; k < descent.length; k++) {
-      ActiveSegment segment = segment(k);
-      descent[segment.slot] =
-          segment.correlation - (segment.sign * segment.l1 + (leftPull(k) + rightPull(k)));
+    double left = 0;
+    boolean fused = false;
+    for (int k = 0; k < size; k++) {
+      ActiveSegment segment = segments[k];
+      left = fused ? left : segment.sign * penalty.fusion(segment.first - 1);
+      fused = touchesNext(k);
+      double right = (fused ? -segment.rise : segment.sign) * penalty.fusion(segment.last);
+      descent[segment.slot] = segment.correlation - (segment.sign * segment.l1 + (left + right));
+      left = -right;
     }
     return descent;
   }
@@ -213,8 +234,9 @@ final class Face implements Pattern {
       if (segment.value == 0 && segment.sign * direction[segment.slot] < 0 && anchor(k) > 0) {
         segment.sign = 0;
       }
-      if (link(k) > 0
+      if (k + 1 < size
           && segment(k + 1).value == segment.value
+          && link(k) > 0
           && segment.rise * (direction[segment(k + 1).slot] - direction[segment.slot]) < 0) {
         segment.rise = 0;
       }
@@ -258,9 +280,10 @@ final class Face implements Pattern {
       ActiveSegment segment = segment(k);
       if (segment.sign == 0) {
         system.remove(segment);
-        segments.remove(k);
+        drop(k);
       } else if (segment.rise == 0 && link(k) > 0) {
-        ActiveSegment next = segments.remove(k + 1);
+        ActiveSegment next = segments[k + 1];
+        drop(k + 1);
         double[] column = Vectors.plus(segment.column, 1, next.column);
         ActiveSegment merged =
             new ActiveSegment(segment.first, next.last, column, segment.value, segment.sign);
@@ -269,8 +292,13 @@ final class Face implements Pattern {
         merged.rise = next.rise;
         merged.correlation = segment.correlation + next.correlation;
         system.merge(segment, next, merged);
-        segments.set(k, merged);
+        segments[k] = merged;
       }
     }
+  }
+
+  private void drop(int k) {
+    System.arraycopy(segments, k + 1, segments, k, --size - k);
+    segments[size] = null;
   }
 }

@@ -63,6 +63,9 @@ final class Pricing {
   /** The running sum of the gradient through a segment must stay within each fusion weight. */
   private void priceSplit(int k) {
     ActiveSegment segment = face.segment(k);
+    if (segment.first == segment.last) {
+      return;
+    }
     double sum = face.leftPull(k);
     double rounding = 0;
     double worst = 0;

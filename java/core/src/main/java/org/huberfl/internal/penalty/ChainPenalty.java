@@ -112,11 +112,25 @@ public final class ChainPenalty implements Penalty {
     IntStream.Builder ranges = IntStream.builder();
     for (int first = 0, last; first < beta.length; first = last + 1) {
       last = segmentEnd(beta, first);
-      if (beta[first] != 0 || l1(first, last) == 0) {
+      if (isActive(beta, first, last)) {
         ranges.add(first).add(last);
       }
     }
     return FeatureSets.ofRanges(ranges.build().toArray());
+  }
+
+  @Override
+  public int unknowns(double[] beta) {
+    int count = 0;
+    for (int first = 0, last; first < beta.length; first = last + 1) {
+      last = segmentEnd(beta, first);
+      count += isActive(beta, first, last) ? 1 : 0;
+    }
+    return count;
+  }
+
+  private boolean isActive(double[] beta, int first, int last) {
+    return beta[first] != 0 || (l1[first] == 0 && l1(first, last) == 0);
   }
 
   @Override

@@ -53,6 +53,11 @@ public interface Penalty {
    */
   FeatureSets activeSets(double[] beta);
 
+  /** Returns the number of {@link #activeSets}. */
+  default int unknowns(double[] beta) {
+    return activeSets(beta).count();
+  }
+
   /**
    * Returns a penalty that is nowhere larger, and nearly the same about beta: it lacks the limits
    * that beta does not attain.

@@ -41,6 +41,11 @@ public final class Costs {
   /** Iterations of spADMM that cost as much as Newton needs for a null model. */
   private static final double ADMM_STEPS_OF_A_NULL_FIT = 1;
 
+  /** With fewer unknowns, or cheaper steps, kinks are as quickly met one at a time. */
+  private static final double UNKNOWNS_TO_LAND = 30;
+
+  private static final double STEP_TO_LAND = 40_000;
+
   private Costs() {}
 
   /**
@@ -49,6 +54,11 @@ public final class Costs {
    */
   public static double newtonStep(double rows, double k) {
     return (3 * rows + 3 * k + 200) * k + 30 * rows;
+  }
+
+  /** Returns whether a step with k unknowns should try to land on many kinks at once. */
+  public static boolean suitsLanding(double rows, double k) {
+    return k >= UNKNOWNS_TO_LAND && newtonStep(rows, k) >= STEP_TO_LAND;
   }
 
   /** Returns a search for moves: a product, and two branching scans of the features. */

@@ -40,7 +40,7 @@ final class Exploration {
         admm.step();
       }
       double[] after = admm.beta().clone();
-      int segments = problem.penalty().activeSets(after).count();
+      int segments = problem.penalty().unknowns(after);
       if (segments <= capacity) {
         double newtonCost = Costs.newtonStep(design.rows(), segments);
         // Each segment beyond the number of rows is one more that Newton has to remove.

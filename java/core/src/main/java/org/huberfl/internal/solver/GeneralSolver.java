@@ -108,7 +108,7 @@ final class GeneralSolver implements Minimiser {
   private Solution byNewton(int capacity) {
     GraphPenalty penalty = problem.penalty().general();
     if (holder != Holder.NEWTON) {
-      int regions = penalty.activeSets(beta).count();
+      int regions = penalty.unknowns(beta);
       if (regions > (holder == Holder.LAGRANGIAN ? capacity * 3 / 4 : capacity)) {
         return null;
       }

@@ -94,7 +94,7 @@ final class Scorer {
             double[] beta = own[f].solve(curve.setting(positions[step]), workers.watch().quiet());
             errors[step][f] = folds.get(f).errors(beta, scoring);
             fits[step][f] = new Runs(beta);
-            segments[step][f] = training.unitPenalty().activeSets(beta).count();
+            segments[step][f] = training.unitPenalty().unknowns(beta);
             if (solverBytes(training.rows().length, beta.length, segments[step][f]) > allowance) {
               own[f].restartFrom(fits[step][f]);
             }
