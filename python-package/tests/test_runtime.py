@@ -3,11 +3,12 @@
 import os
 import platform
 import sys
+from pathlib import Path
 
 import jpype
 import pytest
 
-from huberfl._flags import BESIDE_HEAP, jvm_flags
+from huberfl._flags import BESIDE_HEAP, compiler_flags, jvm_flags
 from huberfl._runtime import find_jvm_library
 
 HEAP, COLLECTOR, YOUNG = "-XX:MaxRAMPercentage=75", "-XX:+UseSerialGC", "-Xmn64m"
@@ -34,6 +35,13 @@ needs_shell = pytest.mark.skipif(os.name == "nt", reason="the stand-in launcher 
 )
 def test_flags_give_way_to_the_users(variable, options, left_out):
     assert set(jvm_flags({})) - set(jvm_flags({variable: options})) == left_out
+
+
+def test_only_the_server_vm_gets_flags_for_its_compiler():
+    server = Path("jdk/lib/server/libjvm.so")
+    assert "-XX:FreqInlineSize=100" in compiler_flags({}, server)
+    assert compiler_flags({}, Path("jdk/lib/zero/libjvm.so")) == []
+    assert compiler_flags({"JAVA_TOOL_OPTIONS": "-XX:FreqInlineSize=300"}, server) == []
 
 
 def test_a_heap_limit_without_its_unit_is_refused():

@@ -91,6 +91,15 @@ jvm_flags <- function(given, memory) {
   )
 }
 
+# With less inlining, hot code is compiled sooner and runs as fast. Only the server VM knows these.
+compiler_flags <- function(given, home) {
+  given <- split_options(given)
+  is_server <- !is.null(home) && any(dir.exists(file.path(home, c("lib", "bin"), "server")))
+  if (is_server && !has_options_file(given) && !any(grepl("Inline", given, fixed = TRUE))) {
+    c("-XX:InlineSmallCode=1000", "-XX:FreqInlineSize=100")
+  }
+}
+
 # Where the memory that is free cannot be told, half of all is left to R and to other programs.
 heap_flag <- function(bytes) {
   if (is.na(bytes)) "-XX:MaxRAMPercentage=50" else sprintf("-Xmx%.0fm", ceiling(bytes / 2^20))

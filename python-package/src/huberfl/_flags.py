@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from pathlib import Path
 
 OPTION_VARIABLES = ("JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS")
 NATIVE_ACCESS = "--enable-native-access=ALL-UNNAMED"
@@ -63,6 +64,17 @@ def jvm_flags(
         if not chosen("HeapFreeRatio|-Xm(in|ax)f"):
             flags.append("-XX:MinHeapFreeRatio=10")
     return flags
+
+
+def compiler_flags(environment: Mapping[str, str], library: Path) -> list[str]:
+    """Return flags that inline less, so that hot code is compiled sooner. It runs as fast.
+
+    Only the server VM knows them.
+    """
+    chosen = re.search(f"Inline|{_OPTIONS_FILE}", user_options(environment))
+    if chosen or library.parent.name != "server":
+        return []
+    return ["-XX:InlineSmallCode=1000", "-XX:FreqInlineSize=100"]
 
 
 def heap_limit(flags: list[str]) -> int | None:

@@ -79,6 +79,16 @@ test_that("each flag gives way to the user's choice of its kind", {
   expect_identical(dropped("-XX:ActiveProcessorCount=1"), "-XX:ActiveProcessorCount=2")
 })
 
+test_that("only the server VM gets flags for its compiler", {
+  home <- withr::local_tempdir()
+  dir.create(file.path(home, "lib", "zero"), recursive = TRUE)
+  expect_null(compiler_flags(character(), home))
+  expect_null(compiler_flags(character(), NULL))
+  dir.create(file.path(home, "lib", "server"))
+  expect_true("-XX:FreqInlineSize=100" %in% compiler_flags(character(), home))
+  expect_null(compiler_flags("-Xss2m -XX:FreqInlineSize=300", home))
+})
+
 test_that("-Xmx512m is taken for rJava's own only where rJava sets it", {
   expect_identical(chosen_parameters("-Xmx512m", package_version("1.0-11")), character())
   expect_identical(chosen_parameters("-Xmx512m", package_version("1.0-13")), "-Xmx512m")
