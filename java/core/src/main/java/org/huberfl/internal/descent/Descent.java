@@ -168,6 +168,13 @@ public final class Descent {
       return false;
     }
     List<Kink> kinks = pattern.kinks();
+    int crossed = 0;
+    for (Kink kink : kinks) {
+      crossed += kink.approach(newton) > kink.distance() ? 1 : 0;
+    }
+    if (crossed > Costs.mostKinks(system.inliers() - system.size())) {
+      return false;
+    }
     double[] targets = Landing.targets(system, kinks, newton, workers);
     if (targets == null) {
       return false;

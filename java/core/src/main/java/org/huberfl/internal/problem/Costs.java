@@ -61,6 +61,14 @@ public final class Costs {
     return k >= UNKNOWNS_TO_LAND && newtonStep(rows, k) >= STEP_TO_LAND;
   }
 
+  /**
+   * Returns the most kinks worth landing on, given the inliers beyond the unknowns. With few to
+   * spare a step is wild: it crosses most kinks, and the rows cut it short after all that work.
+   */
+  public static int mostKinks(int spareRows) {
+    return 3 * spareRows + 30;
+  }
+
   /** Returns a search for moves: a product, and two branching scans of the features. */
   public static double pricing(Design design) {
     return design.productCost() + 40.0 * design.columns();
