@@ -18,6 +18,7 @@ from huberfl._labels import describe_column
 from huberfl._matrix import Matrix
 from huberfl._options import Value, as_flag, by_position, convert
 from huberfl._progress import wait
+from huberfl._results import split
 from huberfl._types import Floats, Labels
 
 Split = tuple[NDArray[np.int32], NDArray[np.int32]]
@@ -137,9 +138,8 @@ def _download(call: Any, keys: tuple[str, ...]) -> dict[str, Floats]:
     """Fetch the small results in one crossing, and large ones alone: packing would copy them."""
     small, large = _by_size(keys)
     packed = _to_numpy(call.packed(_java_strings(small)))
-    found, start = {}, len(small)
-    for key, length in zip(small, packed[:start].tolist(), strict=False):  # none after a failure
-        found[key] = packed[start : (start := start + int(length))]
+    lengths, values = packed[: len(small)], packed[len(small) :]
+    found = dict(zip(small, split(values, lengths), strict=False))  # none after a failure
     for key in large:
         found[key] = _to_numpy(call.numbers(key))
     return found

@@ -170,7 +170,7 @@ public final class Descent {
     List<Kink> kinks = pattern.kinks();
     int crossed = 0;
     for (Kink kink : kinks) {
-      crossed += kink.approach(newton) > kink.distance() ? 1 : 0;
+      crossed += kink.isCrossedBy(newton) ? 1 : 0;
     }
     if (crossed > Costs.mostKinks(system.inliers() - system.size())) {
       return false;

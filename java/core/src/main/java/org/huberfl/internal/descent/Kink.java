@@ -34,6 +34,11 @@ public record Kink(Unknown moving, int side, Unknown other, double level, double
     return side * ((other == null ? 0 : direction[other.slot]) - direction[moving.slot]);
   }
 
+  /** Returns whether a whole step, given by slot, would pass the kink. */
+  boolean isCrossedBy(double[] step) {
+    return approach(step) > distance();
+  }
+
   /** Puts the moving unknown exactly on the kink. */
   public void land() {
     moving.value = other == null ? level : other.value;

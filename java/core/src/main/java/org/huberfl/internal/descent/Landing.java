@@ -68,7 +68,7 @@ final class Landing {
       int known = landing.chosen.size();
       for (int k = 0; k < taken.length && landing.chosen.size() < MOST_KINKS; k++) {
         Kink kink = kinks.get(k);
-        if (!taken[k] && kink.approach(step) > kink.distance()) {
+        if (!taken[k] && kink.isCrossedBy(step)) {
           taken[k] = true;
           landing.chosen.add(kink);
         }

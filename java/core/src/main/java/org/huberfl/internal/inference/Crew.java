@@ -1,8 +1,6 @@
 package org.huberfl.internal.inference;
 
-import org.huberfl.internal.input.Heap;
 import org.huberfl.internal.input.Job;
-import org.huberfl.internal.input.Sample;
 import org.huberfl.internal.kernel.Workers;
 import org.huberfl.internal.options.Options;
 import org.huberfl.internal.options.Settings;
@@ -20,10 +18,5 @@ record Crew(Workers across, Workers within) {
     return settings.has(Options.THREADS)
         ? new Crew(job.workers(), one)
         : new Crew(one, job.workers());
-  }
-
-  /** Returns the memory of one solver for all of a sample. */
-  static double solverBytes(Sample sample) {
-    return Heap.workspace(sample.y().length, sample.x().columns(), (double) sample.x().bytes());
   }
 }

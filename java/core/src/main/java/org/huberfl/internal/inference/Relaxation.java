@@ -72,7 +72,7 @@ final class Relaxation {
     parallel = crew.across();
     boolean large = Search.isLarge(sample);
     Heap.require(
-        (large ? (double) sample.x().bytes() / 2 : 0) + tracks.length * Crew.solverBytes(sample),
+        (large ? (double) sample.x().bytes() / 2 : 0) + tracks.length * Heap.workspace(sample),
         "Relaxing with " + splits.size() + " folds",
         "");
     SharedFeatures x =

@@ -100,7 +100,7 @@ public final class Subsampling {
     int count = options.get(Options.N_SUBSAMPLES);
     long first = options.get(Options.SKIP);
     Crew crew = Crew.of(settings, job);
-    Heap.require(crew.across().threads() * Crew.solverBytes(sample), "Stability selection", "");
+    Heap.require(crew.across().threads() * Heap.workspace(sample), "Stability selection", "");
     Job tuning = job.under(job.watch().part(0, 0.3));
     Recipe recipe = settings.has(Options.LAMBDA1) ? given(tuning) : tuned(tuning);
     Factors edges = new Factors(new Subset(sample, half(0), settings, crew.within()).training());

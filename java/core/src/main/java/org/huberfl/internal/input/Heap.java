@@ -69,6 +69,11 @@ public final class Heap {
         : String.format(Locale.ROOT, "%.1f GB", bytes / GIGABYTE);
   }
 
+  /** Returns the memory that a solver for all of a sample needs beside it. */
+  public static double workspace(Sample sample) {
+    return workspace(sample.y().length, sample.x().columns(), (double) sample.x().bytes());
+  }
+
   /** Returns the memory that a solver needs beside an n x p matrix that takes {@code xBytes}. */
   public static double workspace(double n, double p, double xBytes) {
     // These bounds follow the most segments that Newton's method keeps columns for.

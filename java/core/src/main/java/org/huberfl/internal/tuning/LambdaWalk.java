@@ -27,8 +27,7 @@ public record LambdaWalk(double[] lambdas, List<Estimate> estimates) {
     double l1Ratio = path.get(Options.PATH_L1_RATIO);
     int p = sample.x().columns();
     Heap.require(
-        (16.0 * p + 500) * grid.size()
-            + Heap.workspace(sample.y().length, p, (double) sample.x().bytes()),
+        (16.0 * p + 500) * grid.size() + Heap.workspace(sample),
         "A path of " + grid.size() + " lambdas for " + p + " features",
         "");
     Training training = Training.of(sample, settings, job.workers());

@@ -119,7 +119,7 @@ public final class Search {
     double bytes = (double) sample.x().bytes();
     double n = sample.y().length;
     double p = sample.x().columns();
-    double solver = Heap.workspace(n, p, bytes);
+    double solver = Heap.workspace(sample);
     Heap.require(
         (large ? bytes / 2 : 0)
             + splits * 8 * FOLD_VECTORS * (n + p)
