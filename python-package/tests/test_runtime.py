@@ -3,6 +3,7 @@
 import os
 import platform
 import sys
+from contextlib import nullcontext
 from pathlib import Path
 
 import jpype
@@ -10,6 +11,7 @@ import pytest
 
 from huberfl._flags import BESIDE_HEAP, compiler_flags, jvm_flags
 from huberfl._runtime import find_jvm_library
+from huberfl._trial import check_start
 
 HEAP, COLLECTOR, YOUNG = "-XX:MaxRAMPercentage=75", "-XX:+UseSerialGC", "-Xmn64m"
 FREE, PERF, START = "-XX:MinHeapFreeRatio=10", "-XX:-UsePerfData", "-Xms192m"
@@ -86,6 +88,40 @@ def make_launcher(home, setting=""):
     (home / "bin").mkdir(exist_ok=True)
     (home / "bin" / "java").write_text(f"#!/bin/sh\necho '    {setting}' >&2\n")
     (home / "bin" / "java").chmod(0o755)
+
+
+@pytest.mark.parametrize(
+    ("first", "last", "needed"),
+    [
+        ("-Xmx700m", "", 1180),
+        ("-Xms64m -XX:MaxHeapSize=1g", "", 1504),
+        ("-Xmx64m -Xmx2g -Xmx64m", "", None),
+        ("-Xmx64m", "-Xmx2g", 2528),
+        ("-Xmx2g", "-Xmx64m", None),
+    ],
+)
+def test_the_users_heap_is_held_to_the_address_space_with_no_trial(
+    first, last, needed, tmp_path, monkeypatch
+):
+    library = make_home(tmp_path, "17")
+    monkeypatch.setenv("JAVA_TOOL_OPTIONS", first)
+    monkeypatch.setenv("_JAVA_OPTIONS", last)
+    refusal = pytest.raises(MemoryError, match=f"needs {needed} MB .* smaller heap")
+    with refusal if needed else nullcontext():
+        check_start(library, [], 1000 * 2**20)
+
+
+@needs_shell
+@pytest.mark.parametrize(("chosen", "arenas"), [(None, "1"), ("4", "4")])
+def test_a_trial_has_the_arenas_of_the_real_start(chosen, arenas, tmp_path, monkeypatch):
+    library = make_home(tmp_path, "17")
+    make_launcher(tmp_path)
+    (tmp_path / "bin" / "java").write_text('#!/bin/sh\necho "arenas: $MALLOC_ARENA_MAX"; exit 1\n')
+    monkeypatch.delenv("MALLOC_ARENA_MAX", raising=False)
+    if chosen:
+        monkeypatch.setenv("MALLOC_ARENA_MAX", chosen)
+    with pytest.raises(RuntimeError, match=rf"arenas: {arenas}\."):
+        check_start(library, [], 2**40)
 
 
 @pytest.mark.usefixtures("no_java")

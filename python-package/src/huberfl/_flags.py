@@ -82,8 +82,19 @@ def heap_limit(flags: list[str]) -> int | None:
     return next((int(it[4:-1]) * MEGABYTE for it in flags if it.startswith("-Xmx")), None)
 
 
+def users_heap_limit(environment: Mapping[str, str]) -> int | None:
+    """Return the limit that the user has given in bytes. Java obeys the last of several."""
+    sizes = re.finditer(_HEAP_SIZE, user_options(environment))
+    limits = [_bytes(it) for it in sizes if re.match(_HEAP_LIMIT, it[0])]
+    return limits[-1] if limits else None
+
+
+def _bytes(size: re.Match[str]) -> int:
+    return int(size[1]) * _UNITS[size[2].lower()]
+
+
 def _heap_sizes(user: str) -> list[int]:
-    sizes = {it[0]: int(it[1]) * _UNITS[it[2].lower()] for it in re.finditer(_HEAP_SIZE, user)}
+    sizes = {it[0]: _bytes(it) for it in re.finditer(_HEAP_SIZE, user)}
     for option, size in sizes.items():
         if re.match(_HEAP_LIMIT, option) and 0 < size < 8 * MEGABYTE:  # it would end the process
             raise RuntimeError(

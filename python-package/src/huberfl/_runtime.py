@@ -62,7 +62,7 @@ def launcher_beside(library: Path) -> str | None:
 def run_java(
     command: list[str], variables: Mapping[str, str]
 ) -> "subprocess.CompletedProcess[str] | None":
-    """Run a launcher with these `variables` for options. None means that it gave no answer."""
+    """Run a launcher with `variables` set, and no other options. None means it gave no answer."""
     environment = {it: value for it, value in os.environ.items() if it not in _OPTIONS}
     try:
         done = subprocess.run(

@@ -5,7 +5,14 @@ import re
 import subprocess
 from pathlib import Path
 
-from huberfl._flags import BESIDE_HEAP, MEGABYTE, OPTION_VARIABLES, heap_limit, user_options
+from huberfl._flags import (
+    BESIDE_HEAP,
+    MEGABYTE,
+    OPTION_VARIABLES,
+    heap_limit,
+    user_options,
+    users_heap_limit,
+)
 from huberfl._runtime import launcher_beside, run_java
 
 _REPORT = ("-XX:+PrintFlagsFinal", "-XX:+ErrorFileToStderr", "-XX:-CreateCoredumpOnCrash")
@@ -19,11 +26,13 @@ def check_start(library: Path, flags: list[str], address_space: int | None) -> N
     """Raise if the user's options, or a limit on address space, would keep Java from starting."""
     if address_space is None and not user_options(os.environ):
         return
-    _check_room(heap_limit(flags) or 0, address_space)
+    _check_room(heap_limit(flags) or users_heap_limit(os.environ) or 0, address_space)
     if (launcher := launcher_beside(library)) is None:
         return
-    options = {it: re.sub(_DEBUGGER, "", os.environ[it]) for it in _variables_in_use()}
-    done = run_java([launcher, *flags, *_REPORT, "-version"], options)
+    variables = {it: re.sub(_DEBUGGER, "", os.environ[it]) for it in _variables_in_use()}
+    # As in the real start: with an arena for each thread, some limits leave no room for a stack.
+    variables["MALLOC_ARENA_MAX"] = os.environ.get("MALLOC_ARENA_MAX", "1")
+    done = run_java([launcher, *flags, *_REPORT, "-version"], variables)
     if done is None:
         return
     if done.returncode != 0:
