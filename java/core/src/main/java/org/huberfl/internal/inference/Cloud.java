@@ -92,8 +92,7 @@ final class Cloud {
     double[] levels = new double[centres.length];
     visit(
         (block, j, reader) -> {
-          reader.load(j, 0, inverseUnit);
-          centres[j] = reader.dot(shares) / inverseUnit;
+          centres[j] = reader.mean(j, shares, inverseUnit);
           reader.load(j, centres[j], inverseUnit);
           double factor = standardize ? inverse(reader.size(shares), centres[j] * inverseUnit) : 1;
           factors[j] = inverseUnit * factor;

@@ -57,6 +57,16 @@ final class ColumnReader {
     }
   }
 
+  /** Returns a column's mean under shares that sum to 1, given a power of two to scale it by. */
+  double mean(int j, double[] shares, double factor) {
+    Column column = x.column(j);
+    if (column.rows() == null && ignored.length == 0 && factor < 1e100) {
+      return Vectors.dot(column.values(), shares);
+    }
+    load(j, 0, factor);
+    return dot(shares) / factor;
+  }
+
   double base() {
     return base;
   }

@@ -99,7 +99,7 @@ final class Remoteness {
               ? squares[i]
               : outside[i] > ROUNDING * squares[i] ? outside[i] : 0;
     }
-    double insideCutoff = cutoff(inside, weights);
+    double insideCutoff = scores.length == 0 ? 1 : cutoff(inside, weights);
     double outsideCutoff = cutoff(outside, weights);
     double[] distances = new double[squares.length];
     Arrays.setAll(

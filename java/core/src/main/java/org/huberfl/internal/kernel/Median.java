@@ -9,33 +9,55 @@ public final class Median {
    * positive. Where exactly half the weight lies on each side, it is the mean of two values.
    */
   public static double of(double[] values, double[] weights) {
+    return withLargestRepeated(values, weights, 0);
+  }
+
+  /**
+   * Returns the median with the largest value added {@code extra} more times, at the mean weight.
+   * Unless that is 0 times, all weights must be positive.
+   */
+  public static double withLargestRepeated(double[] values, double[] weights, int extra) {
+    double share = (1 + (double) extra / Math.max(1, values.length)) / 2;
+    // A share within the rounding of the sums counts as exactly half.
+    double tie = Math.ulp(1.0) * (values.length + 64);
+    if (values.length >= Middle.LEAST_LENGTH) {
+      Middle middle = Middle.of(values, weights, share);
+      double least = middle.total() * (share - tie);
+      double most = middle.total() * (share + tie);
+      if (middle.holds(least, most)) {
+        return weighted(
+            middle.values(), middle.weights(), least - middle.below(), most - middle.below());
+      }
+    }
     double[] counted = new double[values.length];
     int count = 0;
     double common = 0;
     for (int i = 0; i < values.length; i++) {
       if (weights[i] > 0) {
         if (count > 0 && weights[i] != common) {
-          return weighted(values, weights);
+          double total = Vectors.sum(weights, 0, weights.length);
+          return weighted(values, weights, total * (share - tie), total * (share + tie));
         }
         common = weights[i];
         counted[count++] = values[i];
       }
     }
-    return count == 0 ? 0 : plain(counted, count);
+    return count == 0 ? 0 : plain(counted, count, Math.min(extra, count - 1));
   }
 
   /**
-   * Returns the median of the first values, which it reorders. With no weights to carry, it is
-   * several times quicker.
+   * Returns the median of the first values, which it reorders, and of fewer larger ones. With no
+   * weights to carry, it is several times quicker.
    */
-  private static double plain(double[] values, int count) {
-    int rank = (count - 1) / 2;
+  private static double plain(double[] values, int count, int larger) {
+    int rank = (count + larger - 1) / 2;
+    boolean odd = (count + larger) % 2 == 1;
     int from = 0;
     int to = count;
     double above = Double.POSITIVE_INFINITY;
     for (long state = 1; ; ) {
       state = next(state);
-      double pivot = values[from + (int) ((state >>> 33) % (to - from))];
+      double pivot = values[draw(state, from, to)];
       int less = gatherBelow(values, from, to, pivot);
       if (rank < less) {
         to = less;
@@ -43,7 +65,7 @@ public final class Median {
         continue;
       }
       from = gatherBelow(values, less, to, Math.nextUp(pivot));
-      if (rank + 1 < from || from == less || (rank < from && count % 2 == 1)) {
+      if (rank + 1 < from || from == less || (rank < from && odd)) {
         return pivot;
       }
       if (rank < from) {
@@ -74,41 +96,60 @@ public final class Median {
     return state * 6364136223846793005L + 1442695040888963407L;
   }
 
-  private static double weighted(double[] values, double[] weights) {
-    double total = Vectors.sum(weights, 0, weights.length);
+  private static int draw(long state, int from, int to) {
+    return from + (int) (((state >>> 32) * (to - from)) >>> 32);
+  }
 
-    // A share within the rounding of the sums counts as exactly half.
-    double tie = Math.ulp(1.0) * (values.length + 64);
-    double lower = select(values.clone(), weights.clone(), total * (0.5 - tie));
+  /**
+   * Returns the least value with the {@code least} weight at or below it, or the point halfway to
+   * the next if that weight is at most {@code most}.
+   */
+  private static double weighted(double[] values, double[] weights, double least, double most) {
+    double lower = select(values, weights, least);
     double upTo = 0;
-    double upper = Double.POSITIVE_INFINITY;
+    double upper = Double.NaN;
     for (int i = 0; i < values.length; i++) {
       if (values[i] <= lower) {
         upTo += weights[i];
-      } else if (weights[i] > 0 && values[i] < upper) {
+      } else if (weights[i] > 0 && !(values[i] >= upper)) {
         upper = values[i];
       }
     }
-    return upTo > total * (0.5 + tie) ? lower : lower / 2 + upper / 2;
+    return upTo > most || Double.isNaN(upper) ? lower : lower / 2 + upper / 2;
   }
 
   /** Returns the least value with a share of the weight, which is positive, at or below it. */
   public static double quantile(double[] values, double[] weights, double share) {
     return select(
-        values.clone(),
-        weights.clone(),
+        values,
+        weights,
         Vectors.sum(weights, 0, weights.length) * (share - Math.ulp(1.0) * (values.length + 64)));
   }
 
-  /** Returns the least value with at least {@code target} weight at or below it. */
+  /**
+   * Returns the least value with at least {@code target} weight at or below it, or 0 if no weight
+   * is positive. A value of weight 0 may be anything.
+   */
   private static double select(double[] values, double[] weights, double target) {
+    double[] counted = new double[values.length];
+    double[] says = new double[values.length];
+    int count = 0;
+    for (int i = 0; i < values.length; i++) {
+      counted[count] = values[i];
+      says[count] = weights[i];
+      count += weights[i] > 0 ? 1 : 0;
+    }
+    return count == 0 ? 0 : selectInPlace(counted, says, count, target);
+  }
+
+  private static double selectInPlace(double[] values, double[] weights, int count, double target) {
     int from = 0;
-    int to = values.length;
+    int to = count;
     double below = 0;
     long state = 1;
     while (true) {
       state = next(state);
-      double pivot = values[from + (int) ((state >>> 33) % (to - from))];
+      double pivot = values[draw(state, from, to)];
       int less = from;
       int greater = to;
       for (int i = from; i < greater; ) {

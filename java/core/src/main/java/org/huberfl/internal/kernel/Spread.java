@@ -1,5 +1,7 @@
 package org.huberfl.internal.kernel;
 
+import java.util.Arrays;
+
 /**
  * A robust centre and standard deviation.
  *
@@ -24,17 +26,14 @@ public record Spread(double centre, double deviation, boolean tied) {
    */
   public static Spread of(double[] values, double[] weights, double resolution) {
     double centre = Median.of(values, weights);
-    double[] distances = new double[values.length];
-    double[] unequalWeights = new double[values.length];
+    double[] distances = Vectors.distances(values, centre);
     double tie = Math.max(resolution, 4 * Math.ulp(centre));
-    for (int i = 0; i < values.length; i++) {
-      distances[i] = Math.abs(values[i] - centre);
-      unequalWeights[i] = distances[i] > tie ? weights[i] : 0;
-    }
     double mad = Median.of(distances, weights);
     if (mad > tie) {
       return new Spread(centre, MAD_TO_SD * mad, false);
     }
+    double[] unequalWeights = new double[values.length];
+    Arrays.setAll(unequalWeights, i -> distances[i] > tie ? weights[i] : 0);
     double share =
         Vectors.sum(unequalWeights, 0, values.length) / Vectors.sum(weights, 0, values.length);
     double typical = Median.of(distances, unequalWeights);

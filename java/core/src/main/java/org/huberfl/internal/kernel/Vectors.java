@@ -56,6 +56,15 @@ public final class Vectors {
     return Math.sqrt(sum);
   }
 
+  /** Returns a new vector of each entry's distance from a centre. */
+  public static double[] distances(double[] a, double centre) {
+    double[] distances = new double[a.length];
+    for (int i = 0; i < a.length; i++) {
+      distances[i] = Math.abs(a[i] - centre);
+    }
+    return distances;
+  }
+
   /** Returns the sum over {@code [from, to)}. */
   public static double sum(double[] a, int from, int to) {
     double sum = 0;

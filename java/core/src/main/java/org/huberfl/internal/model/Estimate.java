@@ -57,6 +57,9 @@ public record Estimate(
 
   private static Misfits measure(Training training, double[] residuals, int unknowns) {
     int[] rows = training.rows();
+    if (!training.shape().binary() && isEveryRow(rows)) {
+      return Misfits.of(residuals, training.weights(), unknowns, training.spread());
+    }
     int n = Arrays.stream(rows).max().orElseThrow() + 1;
     double[] values = Vectors.filled(n, Double.NaN);
     double[] weights = new double[n];
@@ -69,6 +72,15 @@ public record Estimate(
     return training.shape().binary()
         ? Misfits.ofClasses(values, signs, weights, unknowns)
         : Misfits.of(values, weights, unknowns, training.spread());
+  }
+
+  private static boolean isEveryRow(int[] rows) {
+    for (int i = 0; i < rows.length; i++) {
+      if (rows[i] != i) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns this fit with other residuals. */

@@ -36,12 +36,18 @@ public record Misfits(
    * @param response the spread of y
    */
   public static Misfits of(double[] values, double[] weights, int unknowns, Spread response) {
-    int[] rows = where(values.length, i -> weights[i] > 0 && !Double.isNaN(values[i]));
-    double[] counted = Vectors.select(values, rows);
-    double[] says = Vectors.select(weights, rows);
+    double[] counted = values;
+    double[] says = weights;
+    if (!allCount(values, weights)) {
+      int[] rows = where(values.length, i -> counts(values[i], weights[i]));
+      counted = Vectors.select(values, rows);
+      says = Vectors.select(weights, rows);
+    }
     double resolution = Math.max(EXACT * response.scale(), 16 * Math.ulp(response.centre()));
     double centre = Median.of(counted, says);
-    double scale = Spread.MAD_TO_SD * medianDistance(counted, says, centre, unknowns);
+    double scale =
+        Spread.MAD_TO_SD
+            * Median.withLargestRepeated(Vectors.distances(counted, centre), says, unknowns);
     if (!(scale > resolution)) {
       double fallback = Spread.of(counted, says, resolution).deviation();
       scale = fallback > 0 ? Math.max(fallback, resolution) : 0;
@@ -77,18 +83,17 @@ public record Misfits(
     return new Misfits(values, all.centre, all.scale, wrong, offsets);
   }
 
-  /** One more value, as far out as any and as heavy as the unknowns, moves the median past them. */
-  private static double medianDistance(
-      double[] values, double[] weights, double centre, int unknowns) {
-    int n = values.length;
-    double[] distances = new double[n + 1];
-    for (int i = 0; i < n; i++) {
-      distances[i] = Math.abs(values[i] - centre);
-      distances[n] = Math.max(distances[n], distances[i]);
+  private static boolean allCount(double[] values, double[] weights) {
+    for (int i = 0; i < values.length; i++) {
+      if (!counts(values[i], weights[i])) {
+        return false;
+      }
     }
-    double[] says = Arrays.copyOf(weights, n + 1);
-    says[n] = unknowns * Vectors.sum(weights, 0, n) / n;
-    return Median.of(distances, says);
+    return true;
+  }
+
+  private static boolean counts(double value, double weight) {
+    return weight > 0 && !Double.isNaN(value);
   }
 
   /** Returns the rows, of {@code count}, that pass a test. */
