@@ -19,7 +19,12 @@ public final class ChainProgram {
   private final double tau;
   private final double leastSlope;
   private final double[] upperBounds;
-  private final Knots knots = new Knots();
+
+  /** The knots of the features' own terms. */
+  private final KnotHeap knots = new KnotHeap();
+
+  /** Those of the clipping. Each is the outermost when it is made, so they need no heap. */
+  private final KnotQueue clips = new KnotQueue();
 
   /** The derivative beyond all knots, as a line. The right one is mirrored through the origin. */
   private final double[] tailValue = new double[2];
@@ -59,6 +64,7 @@ public final class ChainProgram {
       largest = Math.max(largest, Math.abs(y[j]));
     }
     knots.clear();
+    clips.clear();
     for (int side = LEFT; side <= RIGHT; side++) {
       tailValue[side] = 0;
       tailSlope[side] = 0;
@@ -119,31 +125,37 @@ public final class ChainProgram {
     if (slope == 0 && value >= level) {
       return Double.NEGATIVE_INFINITY;
     }
-    int mirror = side == LEFT ? 1 : -1;
+    boolean highest = side == RIGHT;
+    int mirror = highest ? -1 : 1;
     double x = 0;
     double jump;
     while (true) {
-      int knot = knots.end(side == RIGHT);
-      double position = knot < 0 ? Double.POSITIVE_INFINITY : mirror * knots.position(knot);
+      double own =
+          knots.isEmpty() ? Double.POSITIVE_INFINITY : mirror * knots.position(knots.end(highest));
+      double clipped =
+          clips.isEmpty() ? Double.POSITIVE_INFINITY : mirror * clips.position(clips.end(highest));
+      Knots next = own < clipped || clips.isEmpty() ? knots : clips;
+      double position = next == knots ? own : clipped;
       double reached = slope > 0 ? value + slope * (position - x) : value;
-      if (knot < 0 || reached >= level) {
+      if (next.isEmpty() || reached >= level) {
         double root = slope > 0 ? Math.min(position, x + (level - value) / slope) : x;
         jump = value + slope * (root - x) - level; // what rounding the root lost
         x = root;
         break;
       }
       x = position;
-      value = reached + knots.jump(knot);
-      slope += mirror * knots.bend(knot);
+      int knot = next.end(highest);
+      value = reached + next.jump(knot);
+      slope += mirror * next.bend(knot);
       // A true slope is a sum of weights. Between knots at one position it may be negative.
       slope = Math.abs(slope) < leastSlope / 2 ? 0 : slope;
-      knots.removeEnd(side == RIGHT);
+      next.removeEnd(highest);
       if (value >= level) {
         jump = value - level;
         break;
       }
     }
-    knots.add(mirror * x, mirror * slope, jump);
+    clips.addEnd(highest, mirror * x, mirror * slope, jump);
     tailValue[side] = level;
     tailSlope[side] = 0;
     return x;
