@@ -80,7 +80,7 @@ public final class Certifier {
     // The optimum is never negative, so the objective bounds the gap too.
     gap = gap < objective ? Math.min(objective, gap + ROUNDING * objective) : objective;
     // An objective that is all rounding has no digits for a relative gap.
-    boolean exact = objective <= problem.exactFitObjective(beta);
+    boolean exact = problem.isExactFit(objective, beta);
     double relative =
         exact
             ? 0

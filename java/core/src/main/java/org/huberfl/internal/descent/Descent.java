@@ -28,7 +28,7 @@ public final class Descent {
   private final Workers workers;
   private final Budget budget;
   private final double noise;
-  private final double exactFit;
+  private final double exactShare;
   private final double[] influence;
   private final double[] image;
   private final LineSearch search = new LineSearch();
@@ -61,8 +61,8 @@ public final class Descent {
     this.workers = workers;
     this.budget = budget;
     this.noise = noise;
+    this.exactShare = exactShare;
     system = pattern.system();
-    exactFit = exactShare * problem.exactFitObjective();
     influence = new double[problem.design().rows()];
     image = new double[influence.length];
     restart();
@@ -99,11 +99,7 @@ public final class Descent {
 
   /** Returns whether the residuals are well below what counts as an exact fit. */
   public boolean interpolates() {
-    double loss = 0;
-    for (int i = 0; i < residuals.length && loss <= exactFit; i++) {
-      loss += problem.loss().value(i, problem.tame(i, residuals[i]));
-    }
-    return loss <= exactFit;
+    return problem.interpolates(residuals, exactShare);
   }
 
   /**

@@ -47,7 +47,9 @@ final class Pricing {
     for (int k = 0; k <= face.size(); k++) {
       int to = k < face.size() ? face.segment(k).first : v.length;
       int rightSign = k < face.size() ? face.segment(k).sign : 0;
-      if (from < to) {
+      if (!penalty.fuses()) {
+        priceSingles(from, to);
+      } else if (from < to) {
         priceZeros(from, to, 1, leftSign, rightSign);
         priceZeros(from, to, -1, leftSign, rightSign);
       }
@@ -87,6 +89,16 @@ final class Pricing {
       double right = segment.last - worstAt;
       double score = worst * Math.sqrt(1 / left + 1 / right);
       offer(segment.first, worstAt, worstSum > 0 ? -1 : 1, true, score);
+    }
+  }
+
+  /** Without fusion each zero stands alone, and can gain in one direction only. */
+  private void priceSingles(int from, int to) {
+    for (int j = from; j < to; j++) {
+      double gain = Math.abs(v[j]) - (1 + slack) * penalty.l1(j) - noise * norms[j];
+      if (gain > 0) {
+        offer(j, j, v[j] > 0 ? 1 : -1, false, gain);
+      }
     }
   }
 

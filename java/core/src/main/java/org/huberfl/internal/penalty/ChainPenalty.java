@@ -78,6 +78,11 @@ public final class ChainPenalty implements Penalty {
     return feature < 0 ? 0 : fusion[feature];
   }
 
+  /** Returns whether any two features are joined. */
+  public boolean fuses() {
+    return chains() < size();
+  }
+
   int chains() {
     return chainStarts.length - 1;
   }

@@ -8,6 +8,7 @@ public final class Observations {
   private final Design design;
   private final double[] response;
   private final double[] rootWeights;
+  private final double responseSquares;
   private final PowerIteration largest;
 
   /**
@@ -19,6 +20,7 @@ public final class Observations {
     this.design = design;
     this.response = response;
     this.rootWeights = rootWeights;
+    responseSquares = Vectors.dot(response, response);
     largest = new PowerIteration(design);
   }
 
@@ -30,6 +32,10 @@ public final class Observations {
   /** Returns y. The caller must not change it. */
   public double[] response() {
     return response;
+  }
+
+  double responseSquares() {
+    return responseSquares;
   }
 
   /** Returns the root of each row's weight. The caller must not change them. */

@@ -54,8 +54,37 @@ public record Problem(Observations data, Loss loss, Penalty penalty) {
     return Math.abs(residual) > bound ? Math.copySign(bound, residual) : residual;
   }
 
+  /**
+   * Returns whether residuals, once tamed, lose at most a share, up to 1, of what an exact fit may.
+   */
+  public boolean interpolates(double[] residuals, double share) {
+    double bound = exactFitBound();
+    double sum = 0;
+    for (int i = 0; i < residuals.length && sum <= bound; i++) {
+      sum += loss.value(i, tame(i, residuals[i]));
+    }
+    return sum <= bound && sum <= share * exactFitObjective();
+  }
+
+  /**
+   * Returns whether the objective at beta is that of an exact fit, allowing for the rounding of X
+   * beta where its terms are far larger than y.
+   */
+  public boolean isExactFit(double objective, double[] beta) {
+    if (objective > exactFitBound() * MOST_CANCELLATION * MOST_CANCELLATION) {
+      return false;
+    }
+    double terms = 0;
+    for (int j = 0; j < beta.length; j++) {
+      terms += Math.abs(beta[j]) * design().norms()[j];
+    }
+    double least = exactFitObjective();
+    double rounding = Math.pow(Math.ulp(1.0) * terms, 2);
+    return objective <= least + Math.min(rounding, least * MOST_CANCELLATION * MOST_CANCELLATION);
+  }
+
   /** Returns the objective below which a fit counts as exact. */
-  public double exactFitObjective() {
+  private double exactFitObjective() {
     double sum = 0;
     for (int i = 0; i < data.response().length; i++) {
       sum += loss.value(i, EXACT * tame(i, data.response()[i]));
@@ -63,14 +92,8 @@ public record Problem(Observations data, Loss loss, Penalty penalty) {
     return sum;
   }
 
-  /** The same, allowing for the rounding of X beta where its terms are far larger than y. */
-  public double exactFitObjective(double[] beta) {
-    double terms = 0;
-    for (int j = 0; j < beta.length; j++) {
-      terms += Math.abs(beta[j]) * design().norms()[j];
-    }
-    double least = exactFitObjective();
-    double rounding = Math.pow(Math.ulp(1.0) * terms, 2);
-    return least + Math.min(rounding, least * MOST_CANCELLATION * MOST_CANCELLATION);
+  /** Returns twice or more of that objective, whatever the loss, without a pass over the rows. */
+  private double exactFitBound() {
+    return EXACT * EXACT * data.responseSquares();
   }
 }

@@ -14,6 +14,11 @@ import org.huberfl.testing.Samples;
 /** A seeded small problem with two thresholds a row, and a face of it at random coefficients. */
 record Faces(Random random, Problem problem, Face face) {
   static Faces draw(long seed, int n, int p) {
+    return draw(seed, n, p, 0.15);
+  }
+
+  /** Draws a face in which about a share of the neighbours are not joined. */
+  static Faces draw(long seed, int n, int p, double unjoined) {
     Random random = Samples.random(seed);
     double[][] columns = Samples.matrix(p, n, (j, i) -> random.nextGaussian());
     Observations data =
@@ -21,7 +26,7 @@ record Faces(Random random, Problem problem, Face face) {
             DenseDesign.of(columns, Workers.SERIAL),
             Vectors.scaled(3, Samples.gaussian(random, n)),
             Vectors.filled(n, 1));
-    double[] fusion = Samples.factors(random, p, 0.15);
+    double[] fusion = Samples.factors(random, p, unjoined);
     fusion[p - 1] = 0;
     ChainPenalty penalty = new ChainPenalty(Samples.factors(random, p, 0.15), fusion);
     Loss loss = new Loss(Samples.factors(random, n, 0.1), Samples.factors(random, n, 0));

@@ -21,9 +21,10 @@ class PricingTest {
     return (drawn.objective(beta, 1e-8, direction) - drawn.problem().objective(beta)) / 1e-8;
   }
 
-  @Property(seed = "1", tries = 200)
-  void offersOnlyMovesThatDescendAndSomeWheneverAnyRunOfFeaturesCould(@ForAll long seed) {
-    Faces drawn = Faces.draw(seed, 30, FEATURES);
+  @Property(seed = "1", tries = 400)
+  void offersOnlyMovesThatDescendAndSomeWheneverAnyRunOfFeaturesCould(
+      @ForAll long seed, @ForAll boolean lasso) {
+    Faces drawn = Faces.draw(seed, 30, FEATURES, lasso ? 1 : 0.15);
     Descent descent =
         new Descent(
             drawn.face(),
