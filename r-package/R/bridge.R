@@ -113,8 +113,9 @@ read_results <- function(bridge, keys) {
   values <- vector("list", length(keys))
   end <- length(keys)
   for (k in seq_along(keys)) {
-    values[[k]] <- packed[end + seq_len(packed[k])]
-    end <- end + packed[k]
+    size <- packed[k]
+    values[[k]] <- if (size > 0) packed[(end + 1):(end + size)] else numeric()
+    end <- end + size
   }
   names(values) <- keys
   values

@@ -16,6 +16,9 @@ flag_cutoff <- 3.5
 
 # The part of fit number `k` in results that have the same length for each fit.
 share_of <- function(results, key, k) {
+  if (length(results$tau) == 1L) {
+    return(results[[key]])
+  }
   size <- length(results[[key]]) / length(results$tau)
   results[[key]][(k - 1L) * size + seq_len(size)]
 }
@@ -28,7 +31,8 @@ row_diagnostics <- function(results, k) {
   distance <- column("row_distance")
   reason <- as.character(row_reasons)[column("row_status") + 1L]
   flagged <- row_reasons[["flagged"]]
-  reason[reason == flagged & distance > 1] <- paste0(flagged, ", and far in X")
+  far <- which(distance > 1)
+  reason[far[reason[far] == flagged]] <- paste0(flagged, ", and far in X")
   new_data_frame(list(
     residual = column("row_residual"), z_score = column("row_z"), distance = distance,
     reason = reason

@@ -72,8 +72,11 @@ dress_path <- function(results, problem) {
     at <- rep(steps, results$n_regions)
     regions <- new_data_frame(c(list(step = at, lambda = results$lambda[at]), regions))
   }
+  # factor() would turn each row's step into text first.
   by_step <- function(rows, counts) {
-    unname(split(as.integer(rows), factor(rep(steps, counts), steps)))
+    step <- rep(steps, counts)
+    attributes(step) <- list(levels = as.character(steps), class = "factor")
+    unname(split(as.integer(rows), step))
   }
   c(
     results[c("lambda", "l1_ratio", "beta", "intercept")],
