@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from huberfl._memory import address_space, available_memory
+from huberfl._memory import address_space, available_memory, huge_pages_on_request
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux has these files")
 MACHINE = {"proc/meminfo": "MemTotal:  9000 kB\nMemFree:  10 kB\nMemAvailable:  4000 kB\n"}
@@ -57,3 +57,10 @@ def test_address_space(space, data, expected, tmp_path):
         "proc/self/status": "VmSize:\t 4 kB\nVmData:\t 1 kB\n",
     }
     assert address_space(write(tmp_path, files)) == expected
+
+
+@pytest.mark.parametrize("mode", [None, "always", "madvise", "never"])
+def test_huge_pages_on_request(mode, tmp_path):
+    modes = "always madvise never\n".replace(str(mode), f"[{mode}]")
+    files = {"sys/kernel/mm/transparent_hugepage/enabled": modes} if mode else {}
+    assert huge_pages_on_request(write(tmp_path, files)) == (mode == "madvise")

@@ -9,7 +9,7 @@ from pathlib import Path
 import jpype
 import pytest
 
-from huberfl._flags import BESIDE_HEAP, compiler_flags, jvm_flags
+from huberfl._flags import BESIDE_HEAP, compiler_flags, jvm_flags, page_flags
 from huberfl._runtime import find_jvm_library
 from huberfl._trial import check_start
 
@@ -44,6 +44,13 @@ def test_only_the_server_vm_gets_flags_for_its_compiler():
     assert "-XX:FreqInlineSize=100" in compiler_flags({}, server)
     assert compiler_flags({}, Path("jdk/lib/zero/libjvm.so")) == []
     assert compiler_flags({"JAVA_TOOL_OPTIONS": "-XX:FreqInlineSize=300"}, server) == []
+
+
+def test_huge_pages_are_asked_for_unless_the_user_has_chosen():
+    assert page_flags({"JAVA_TOOL_OPTIONS": "-Xmx8g"}, True) == ["-XX:+UseTransparentHugePages"]
+    assert page_flags({}, False) == []
+    for option in ("-XX:-UseTransparentHugePages", "-XX:+UseLargePages", "-XX:+UseZGC"):
+        assert page_flags({"JAVA_TOOL_OPTIONS": option}, True) == []
 
 
 def test_a_heap_limit_without_its_unit_is_refused():

@@ -91,13 +91,23 @@ jvm_flags <- function(given, memory) {
   )
 }
 
-# With less inlining, hot code is compiled sooner and runs as fast. Only the server VM knows these.
+# With less inlining, and fewer turns of a long loop left to the interpreter, hot code is compiled
+# sooner and runs as fast. Only the server VM knows these.
 compiler_flags <- function(given, home) {
   given <- split_options(given)
   is_server <- !is.null(home) && any(dir.exists(file.path(home, c("lib", "bin"), "server")))
-  if (is_server && !has_options_file(given) && !any(grepl("Inline", given, fixed = TRUE))) {
-    c("-XX:InlineSmallCode=1000", "-XX:FreqInlineSize=100")
+  if (is_server && !has_options_file(given) && !any(grepl("Inline|Threshold", given))) {
+    c("-XX:InlineSmallCode=1000", "-XX:FreqInlineSize=100", "-XX:Tier3BackEdgeThreshold=20000")
   }
+}
+
+# Huge pages make a large heap quicker to fill and to read. Linux may give them only on request;
+# where it never does, the request would print a warning.
+page_flags <- function(given, root = "") {
+  given <- split_options(given)
+  modes <- read_lines(paste0(root, "/sys/kernel/mm/transparent_hugepage/enabled"))
+  is_chosen <- has_options_file(given) || any(grepl("Pages|HugeTLB|Use[[:alnum:]]+GC", given))
+  if (any(grepl("[madvise]", modes, fixed = TRUE)) && !is_chosen) "-XX:+UseTransparentHugePages"
 }
 
 # Where the memory that is free cannot be told, half of all is left to R and to other programs.

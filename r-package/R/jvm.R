@@ -44,7 +44,8 @@ start_jvm <- function(jar) {
   inherited <- inherited_options()
   given <- c(chosen, split_options(inherited))
   memory <- plan_memory(given)
-  parameters <- c(jvm_flags(given, memory), compiler_flags(given, home), chosen)
+  pages <- if (!memory$cramped) page_flags(given)
+  parameters <- c(jvm_flags(given, memory), compiler_flags(given, home), pages, chosen)
   if (length(given) > 0L) {
     try_options(java_program(home), parameters, chosen, inherited)
   }

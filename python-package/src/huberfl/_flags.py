@@ -67,14 +67,27 @@ def jvm_flags(
 
 
 def compiler_flags(environment: Mapping[str, str], library: Path) -> list[str]:
-    """Return flags that inline less, so that hot code is compiled sooner. It runs as fast.
+    """Return flags that have hot code compiled sooner. Only the server VM knows them.
 
-    Only the server VM knows them.
+    They inline less, which runs as fast, and leave fewer turns of a long loop to the interpreter.
     """
-    chosen = re.search(f"Inline|{_OPTIONS_FILE}", user_options(environment))
+    chosen = re.search(f"Inline|Threshold|{_OPTIONS_FILE}", user_options(environment))
     if chosen or library.parent.name != "server":
         return []
-    return ["-XX:InlineSmallCode=1000", "-XX:FreqInlineSize=100"]
+    return [
+        "-XX:InlineSmallCode=1000",
+        "-XX:FreqInlineSize=100",
+        "-XX:Tier3BackEdgeThreshold=20000",
+    ]
+
+
+def page_flags(environment: Mapping[str, str], on_request: bool) -> list[str]:
+    """Ask for huge pages where Linux gives them `on_request`. Elsewhere Java may print a warning.
+
+    They make a large heap quicker to fill and to read.
+    """
+    chosen = re.search(f"Pages|HugeTLB|{_COLLECTOR}|{_OPTIONS_FILE}", user_options(environment))
+    return ["-XX:+UseTransparentHugePages"] if on_request and not chosen else []
 
 
 def heap_limit(flags: list[str]) -> int | None:

@@ -35,6 +35,11 @@ def address_space(root: Path = Path("/")) -> int | None:
     return min(rooms, default=None)
 
 
+def huge_pages_on_request(root: Path = Path("/")) -> bool:
+    """Return whether Linux gives huge pages to a process that asks, and to no other."""
+    return "[madvise]" in _text(root / "sys/kernel/mm/transparent_hugepage/enabled")
+
+
 def share_malloc_arenas() -> None:
     """Stop glibc from reserving 64 MB of a limited address space for each of Java's threads."""
     if "MALLOC_ARENA_MAX" not in os.environ and hasattr(libc := ctypes.CDLL(None), "mallopt"):

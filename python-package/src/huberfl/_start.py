@@ -6,8 +6,13 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from huberfl._archive import Archive, find_archive
-from huberfl._flags import compiler_flags, jvm_flags, user_options
-from huberfl._memory import address_space, available_memory, share_malloc_arenas
+from huberfl._flags import compiler_flags, jvm_flags, page_flags, user_options
+from huberfl._memory import (
+    address_space,
+    available_memory,
+    huge_pages_on_request,
+    share_malloc_arenas,
+)
 from huberfl._runtime import find_jvm_library
 from huberfl._trial import check_start
 
@@ -24,6 +29,7 @@ def plan_start(jpype: Any, jar: Path) -> Plan:
     """Choose a Java and its flags, or raise while the user can still put things right."""
     library, room = find_jvm_library(), address_space()
     flags = jvm_flags(os.environ, available_memory(), room) + compiler_flags(os.environ, library)
+    flags += page_flags(os.environ, room is None and huge_pages_on_request())
     check_start(library, flags, room)
     if room is not None:
         share_malloc_arenas()

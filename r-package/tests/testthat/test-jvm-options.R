@@ -89,6 +89,18 @@ test_that("only the server VM gets flags for its compiler", {
   expect_null(compiler_flags("-Xss2m -XX:FreqInlineSize=300", home))
 })
 
+test_that("huge pages are asked for where Linux waits for that, unless the user has chosen", {
+  with_modes <- function(modes, given = "-Xmx8g") {
+    page_flags(given, machine("sys/kernel/mm/transparent_hugepage/enabled" = modes))
+  }
+  expect_identical(with_modes("always [madvise] never"), "-XX:+UseTransparentHugePages")
+  expect_null(with_modes("always madvise [never]"))
+  expect_null(page_flags(character(), machine()))
+  for (option in c("-XX:-UseTransparentHugePages", "-XX:+UseLargePages", "-XX:+UseZGC")) {
+    expect_null(with_modes("always [madvise] never", option))
+  }
+})
+
 test_that("-Xmx512m is taken for rJava's own only where rJava sets it", {
   expect_identical(chosen_parameters("-Xmx512m", package_version("1.0-11")), character())
   expect_identical(chosen_parameters("-Xmx512m", package_version("1.0-13")), "-Xmx512m")
