@@ -9,6 +9,9 @@ import org.huberfl.internal.kernel.Vectors;
  * #base} in every row, plus its stored entries. One thread at a time.
  */
 final class ColumnReader {
+  /** Entries that need a larger factor are so small that their shares could underflow unscaled. */
+  private static final double MOST_SKIPPED_FACTOR = 1e100;
+
   private final Features x;
   private final boolean[] counts;
   private final int[] ignored;
@@ -60,7 +63,7 @@ final class ColumnReader {
   /** Returns a column's mean under shares that sum to 1, given a power of two to scale it by. */
   double mean(int j, double[] shares, double factor) {
     Column column = x.column(j);
-    if (column.rows() == null && ignored.length == 0 && factor < 1e100) {
+    if (column.rows() == null && ignored.length == 0 && factor < MOST_SKIPPED_FACTOR) {
       return Vectors.dot(column.values(), shares);
     }
     load(j, 0, factor);

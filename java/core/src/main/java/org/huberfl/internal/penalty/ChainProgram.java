@@ -130,10 +130,8 @@ public final class ChainProgram {
     double x = 0;
     double jump;
     while (true) {
-      double own =
-          knots.isEmpty() ? Double.POSITIVE_INFINITY : mirror * knots.position(knots.end(highest));
-      double clipped =
-          clips.isEmpty() ? Double.POSITIVE_INFINITY : mirror * clips.position(clips.end(highest));
+      double own = knots.mirroredEnd(highest);
+      double clipped = clips.mirroredEnd(highest);
       Knots next = own < clipped || clips.isEmpty() ? knots : clips;
       double position = next == knots ? own : clipped;
       double reached = slope > 0 ? value + slope * (position - x) : value;

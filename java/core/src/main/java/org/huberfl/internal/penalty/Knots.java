@@ -20,6 +20,11 @@ abstract sealed class Knots permits KnotHeap, KnotQueue {
     return size == 0;
   }
 
+  /** Returns the lowest position, or minus the highest. With no knot it is infinite. */
+  final double mirroredEnd(boolean highest) {
+    return isEmpty() ? Double.POSITIVE_INFINITY : (highest ? -1 : 1) * position(end(highest));
+  }
+
   final double position(int slot) {
     return numbers[3 * slot];
   }
